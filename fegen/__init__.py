@@ -1,0 +1,51 @@
+"""Contact loads, meshes, stresses and ANSYS files for ball screws and their relatives.
+
+Names load on first use, so that `import fegen` is instant and works without Gmsh or VTK.
+"""
+
+import importlib
+from typing import TYPE_CHECKING, Any
+
+from fegen.errors import CheckError, FegenError, InputError, SetupError
+from fegen.version import VERSION as __version__
+
+if TYPE_CHECKING:
+    from fegen.case.reader import load_case
+    from fegen.case.starters import new
+    from fegen.pipeline.commands import calc, export, mesh, run, solve
+    from fegen.pipeline.results import Results
+
+_HOMES = {
+    "case.reader": ("load_case",),
+    "case.starters": ("new",),
+    "pipeline.commands": ("calc", "export", "mesh", "run", "solve"),
+    "pipeline.convergence": ("run_study",),
+    "pipeline.results": ("Results",),
+    "pipeline.sweep": ("run_sweep",),
+}
+__all__ = [
+    "CheckError",
+    "FegenError",
+    "InputError",
+    "Results",
+    "SetupError",
+    "__version__",
+    "calc",
+    "export",
+    "load_case",
+    "mesh",
+    "new",
+    "run",
+    "solve",
+]
+
+
+def __getattr__(name: str) -> Any:
+    for module, names in _HOMES.items():
+        if name in names:
+            return getattr(importlib.import_module(f"fegen.{module}"), name)
+    raise AttributeError(f"module 'fegen' has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return __all__

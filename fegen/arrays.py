@@ -1,0 +1,16 @@
+"""Names for the array types that every layer uses."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+Floats = NDArray[np.floating[Any]]
+Indices = NDArray[np.integer[Any]]
+Vector = tuple[float, float, float]
+
+
+def vector(components: ArrayLike) -> Vector:
+    """Three plain floats, which hash, compare and print the same everywhere."""
+    x, y, z = np.asarray(components, dtype=float).tolist()
+    return x, y, z

@@ -1,0 +1,66 @@
+"""The material library. Values are in the bare units of a case file: MPa and kg/m³."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Entry:
+    """One material, the other names that it goes by, and where its numbers come from."""
+
+    name: str
+    aliases: tuple[str, ...]
+    source: str
+    properties: Mapping[str, float]
+
+
+_SHIN = "Shin and Hur 2022, Applied Sciences 12, 4713, Table 2, without surface hardening"
+LIBRARY = (
+    Entry(
+        "STS440C",
+        ("SUS440C", "440C", "AISI 440C", "X105CrMo17", "1.4125", "9Cr18Mo"),
+        f"{_SHIN}; the density is a typical value",
+        {
+            "youngs_modulus": 200e3,
+            "poisson": 0.283,
+            "density": 7800,
+            "yield_strength": 1280,
+            "tensile_strength": 1750,
+        },
+    ),
+    Entry(
+        "SUJ2",
+        ("52100", "AISI 52100", "SAE 52100", "100Cr6", "1.3505", "GCr15", "STB2"),
+        f"{_SHIN}; the density is a typical value",
+        {
+            "youngs_modulus": 210e3,
+            "poisson": 0.28,
+            "density": 7830,
+            "yield_strength": 1176,
+            "tensile_strength": 1274,
+        },
+    ),
+    Entry(
+        "SUS304",
+        ("304", "AISI 304", "STS304", "X5CrNi18-10", "1.4301"),
+        "Hung, Wu and Chiu 2004, Engineering Failure Analysis 11; the density is a typical value",
+        {
+            "youngs_modulus": 190e3,
+            "poisson": 0.305,
+            "density": 7900,
+            "yield_strength": 271,
+            "tensile_strength": 627,
+            "endurance_limit": 284,
+        },
+    ),
+)
+
+
+def find_material(name: str) -> Entry | None:
+    """The entry of this name or alias, whatever its letter case, spaces and hyphens."""
+    return next((entry for entry in LIBRARY if _key(name) in map(_key, (entry.name, *entry.aliases))), None)
+
+
+def _key(name: str) -> str:
+    return re.sub(r"[\s_-]", "", name).lower()

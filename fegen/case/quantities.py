@@ -1,0 +1,108 @@
+"""Field types for case tables. Each reads the user's units and holds mm, N, MPa, s, tonne and rad."""
+
+import math
+from dataclasses import dataclass
+from typing import Annotated, Any
+
+from pydantic import BeforeValidator
+from pydantic_core import core_schema
+
+from fegen.case import units
+from fegen.errors import InputError
+
+
+@dataclass(frozen=True)
+class Quantity:
+    """Marks a float field: `Annotated[float, Quantity(units.LENGTH, above=0)]`.
+
+    Bounds, defaults and the dumped value are in the bare unit. The size bounds keep every power and product
+    in the mechanics finite.
+    """
+
+    dimension: units.Dimension
+    above: float | None = None
+    at_least: float | None = None
+    below: float | None = None
+    at_most: float | None = None
+    infinite: bool = False
+
+    def read(self, given: object) -> float:
+        """The user's value in internal units."""
+        value = units.read_quantity(given, self.dimension)
+        if self.infinite and math.isinf(value):
+            return value
+        unit = f" {self.dimension.unit}".rstrip()
+        for bound, words, met in (
+            (self.above, "above", value.__gt__),
+            (self.at_least, "at least", value.__ge__),
+            (self.below, "below", value.__lt__),
+            (self.at_most, "at most", value.__le__),
+        ):
+            if bound is not None and not met(bound):
+                raise InputError(f"it must be {words} {bound:g}{unit}", "Check the value and its unit.")
+        if value and not 1e-20 <= abs(value) <= 1e15:
+            raise InputError("no real part has a value of this size", "Check the value and its unit.")
+        return value * self.dimension.internal
+
+    def bare(self, value: float) -> float:
+        """An internal value as the bare number of a case file."""
+        return float(f"{value / self.dimension.internal:.15g}")
+
+    def __get_pydantic_core_schema__(self, source: Any, handler: Any) -> core_schema.CoreSchema:
+        return core_schema.no_info_plain_validator_function(
+            lambda given: refusing(self.read, given),
+            serialization=core_schema.plain_serializer_function_ser_schema(self.bare),
+        )
+
+    def __get_pydantic_json_schema__(self, schema: Any, handler: Any) -> dict[str, Any]:
+        return {"type": ["number", "string"], "x-unit": self.dimension.unit}
+
+
+def refusing(read: Any, given: object) -> Any:
+    """`read(given)`, with an InputError wrapped so that pydantic adds the key at fault."""
+    try:
+        return read(given)
+    except InputError as error:
+        raise ValueError(error) from None
+
+
+def refusal(cause: str, remedy: str, key: str = "", value: object = None) -> ValueError:
+    """The error for a validator to raise. `key` is relative to the table or field being checked."""
+    return ValueError(InputError(cause, remedy, key, value))
+
+
+def _whole(given: object) -> int:
+    value = refusing(lambda text: units.read_quantity(text, units.NUMBER), given)
+    if not value.is_integer() or value < 1:
+        raise refusal("it must be a whole number of at least 1", "Give a count, such as 2.")
+    return int(value)
+
+
+def _lower_case(given: object) -> object:
+    return given.strip().lower() if isinstance(given, str) else given
+
+
+def _listed(given: object) -> object:
+    return [item.strip() for item in given.split(",")] if isinstance(given, str) else given
+
+
+AnyCase = BeforeValidator(_lower_case)
+"""Marks a Literal of lower-case words, so that "Left" reads as "left"."""
+OrCommas = BeforeValidator(_listed)
+"""Marks a tuple of words, so that "shaft, ball" reads as a list."""
+
+Count = Annotated[int, BeforeValidator(_whole)]
+Number = Annotated[float, Quantity(units.NUMBER)]
+PositiveNumber = Annotated[float, Quantity(units.NUMBER, above=0)]
+Length = Annotated[float, Quantity(units.LENGTH, above=0)]
+SignedLength = Annotated[float, Quantity(units.LENGTH)]
+Force = Annotated[float, Quantity(units.FORCE, above=0)]
+SignedForce = Annotated[float, Quantity(units.FORCE)]
+Stress = Annotated[float, Quantity(units.STRESS, above=0, at_most=2e6)]
+Angle = Annotated[float, Quantity(units.ANGLE)]
+AcuteAngle = Annotated[float, Quantity(units.ANGLE, at_least=2, below=90)]
+RotationSpeed = Annotated[float, Quantity(units.ROTATION, above=0)]
+Speed = Annotated[float, Quantity(units.SPEED, above=0)]
+Duration = Annotated[float, Quantity(units.TIME, above=0)]
+Mass = Annotated[float, Quantity(units.MASS, above=0)]
+Density = Annotated[float, Quantity(units.DENSITY, at_least=50)]

@@ -1,0 +1,100 @@
+"""From a TOML file to a checked case."""
+
+import importlib
+import os
+import re
+import tomllib
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+from pydantic import ValidationError
+
+from fegen.case.base import Case, Source, suggestion
+from fegen.case.overrides import overridden
+from fegen.errors import InputError
+from fegen.text import read_text
+
+KINDS = ("ball-screw", "contact", "linear-guide", "return-tube", "roller-screw")
+SIZE_LIMIT = 2_000_000
+CaseLike = Case | Mapping[str, Any] | str | os.PathLike[str]
+
+# In a TOML string a backslash starts an escape, so "C:\new\mesh.cdb" would be refused or mangled.
+_WINDOWS_PATH = re.compile(r'''(=\s*)"([^"'\n]*\\[^"'\n]*\.(?:cdb|dat|inp|msh|bdf|nas|fem|csv|txt))"''', re.I)
+_PYDANTIC_CAUSES = {
+    "missing": ("it is missing", "Add it to the case."),
+    "model_type": ("a table is needed here", "Start it with its name in square brackets."),
+    "tuple_type": ("a list is needed here", "Write it in square brackets, such as [1, 2]."),
+}
+
+
+def load_case(case: CaseLike, overrides: Mapping[str, Any] | None = None) -> Case:
+    """The checked case from a file, from the same data as a dict, or from another case.
+
+    `overrides` maps dotted keys to values, such as {"load.axial": "5 kN"}. Raises InputError.
+    """
+    if isinstance(case, Case):
+        if not overrides:
+            return case
+        source = case.source
+    else:
+        source = Source(case) if isinstance(case, Mapping) else read_source(Path(case))
+    try:
+        return _checked(Source(overridden(source.data, overrides or {}), source.path))
+    except InputError as error:
+        raise error.in_file(str(source.path or "")) from None
+
+
+def case_class(kind: str) -> type[Case]:
+    """The model of a kind: `BallScrewCase` in the module `ball_screw`, and so on."""
+    module = importlib.import_module(f"fegen.case.{kind.replace('-', '_')}")
+    return getattr(module, kind.title().replace("-", "") + "Case")
+
+
+def read_source(path: Path) -> Source:
+    """The unchecked data of a case file."""
+    text = _WINDOWS_PATH.sub(_forward_slashes, read_text(path, SIZE_LIMIT))
+    try:
+        return Source(tomllib.loads(text), path)
+    except (ValueError, RecursionError) as error:
+        number = re.search(r"at line (\d+)", str(error))
+        line = text.split("\n")[int(number[1]) - 1].strip()[:100] if number else ""
+        remedy = 'Each line is key = value. Text and a number with a unit go in straight quotes: lead = "10 mm".'
+        cause = f"this is not valid TOML: {error}" + (f"\n    {line}" if line else "")
+        raise InputError(cause, remedy, file=str(path)) from None
+
+
+def _forward_slashes(found: re.Match[str]) -> str:
+    path = found[2]
+    if "\\" not in re.sub(r"\\\\|\\u[0-9a-fA-F]{4}", "", path):
+        return found[0]
+    return f"{found[1]}'{path}'"
+
+
+def _checked(source: Source) -> Case:
+    data = dict(source.data)
+    if data.get("format") != 1:
+        cause = "it is missing" if "format" not in data else "this fegen reads format 1 only"
+        raise InputError(cause, "Start the file with format = 1.", "format", data.get("format"))
+    kind = data["kind"] = str(data.get("kind", "")).strip().lower()
+    if kind not in KINDS:
+        cause = "there is no such kind" if kind else "it is missing"
+        raise InputError(cause, suggestion(kind, KINDS), "kind", kind or None)
+    try:
+        case = case_class(kind).model_validate(data)
+    except ValidationError as failure:
+        raise _explained(failure.errors()[0]) from None
+    case._source = source
+    return case
+
+
+def _explained(fault: Mapping[str, Any]) -> InputError:
+    key = [str(part) for part in fault["loc"]]
+    given = None if isinstance(fault["input"], Mapping) else fault["input"]
+    reason = fault.get("ctx", {}).get("error")
+    if reason is not None and reason.args and isinstance(inner := reason.args[0], InputError):
+        value = given if inner.value is None else inner.value
+        return InputError(inner.cause, inner.remedy, ".".join(filter(None, [*key, inner.key])), value)
+    message = re.sub(r"^(Input|Tuple|Value error,) ", "it ", fault["msg"])
+    cause, remedy = _PYDANTIC_CAUSES.get(fault["type"], (message, "Correct the value."))
+    return InputError(cause, remedy, ".".join(key), given)

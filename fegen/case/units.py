@@ -1,0 +1,127 @@
+"""Quantities with units.
+
+Common units are listed here, because loading pint takes as long as all the rest of `fegen calc`, and
+because pint reads 1/min as rad/min. Any other unit goes to pint.
+"""
+
+import math
+import re
+import unicodedata
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cache
+from typing import Any
+
+from fegen.errors import InputError
+from fegen.text import split_number
+
+_KGF, _LBF, _INCH = 9.80665, 4.4482216152605, 25.4
+_PINT_UNIT = re.compile(r"([a-z_μ]{1,20})(?:\^?(-?\d))?", re.IGNORECASE)
+
+
+@dataclass(frozen=True, eq=False)
+class Dimension:
+    """A bare number is in `unit`, which is `internal` of fegen's own units. `units` gives others in `unit`."""
+
+    name: str
+    unit: str
+    units: Mapping[str, float]
+    internal: float = 1.0
+    use_pint: bool = True
+
+
+def _spelt(spellings: Mapping[str, float]) -> dict[str, float]:
+    return {unit: size for units, size in spellings.items() for unit in units.split()}
+
+
+NUMBER = Dimension("a plain number", "", {"%": 0.01}, use_pint=False)
+LENGTH = Dimension(
+    "a length",
+    "mm",
+    _spelt({"mm": 1, "cm": 10, "m": 1e3, "km": 1e6, "um μm": 1e-3, "nm": 1e-6, 'in inch "': _INCH})
+    | {"mil": _INCH / 1000},
+)
+FORCE = Dimension("a force", "N", _spelt({"N": 1, "daN": 10, "kN": 1e3, "kgf kp": _KGF, "lbf": _LBF}))
+MOMENT = Dimension(
+    "a moment",
+    "N*mm",
+    _spelt({"N*mm Nmm N-mm": 1, "N*m Nm N-m": 1e3, "kN*m kNm kN-m": 1e6, "kgf*m": 1e3 * _KGF}),
+)
+STRESS = Dimension(
+    "a stress",
+    "MPa",
+    _spelt({"MPa N/mm2": 1, "GPa kN/mm2": 1e3, "kPa": 1e-3, "Pa N/m2": 1e-6, "kgf/mm2": _KGF})
+    | {"psi": _LBF / _INCH**2, "ksi": 1e3 * _LBF / _INCH**2},
+)
+ANGLE = Dimension(
+    "an angle",
+    "deg",
+    _spelt({"deg degree degrees °": 1, "rad": 180 / math.pi, "mrad": 0.18 / math.pi, "arcmin": 1 / 60}),
+    internal=math.pi / 180,
+    use_pint=False,
+)
+ROTATION = Dimension(
+    "a speed of rotation",
+    "rpm",
+    _spelt({"rpm 1/min /min min-1 r/min rev/min U/min": 1, "rps rev/s r/s": 60, "rad/s": 30 / math.pi}),
+    internal=math.pi / 30,
+    use_pint=False,
+)
+SPEED = Dimension("a speed", "mm/s", {"mm/s": 1, "m/s": 1e3, "m/min": 1e3 / 60, "mm/min": 1 / 60})
+TIME = Dimension("a time", "s", _spelt({"s": 1, "ms": 1e-3, "us μs": 1e-6, "min": 60, "h hr": 3600}))
+MASS = Dimension("a mass", "kg", {"kg": 1, "g": 1e-3}, internal=1e-3)
+DENSITY = Dimension("a density", "kg/m3", {"kg/m3": 1, "g/cm3": 1e3, "kg/dm3": 1e3, "t/mm3": 1e12}, 1e-12)
+MEMORY = Dimension("an amount of memory", "GB", {"GB": 1, "MB": 1e-3}, internal=1e9)
+DIMENSIONS = (LENGTH, FORCE, MOMENT, STRESS, ANGLE, ROTATION, SPEED, TIME, MASS, DENSITY, MEMORY)
+
+
+def read_quantity(given: object, dimension: Dimension) -> float:
+    """A bare number, or text such as "0.25 in", in the dimension's bare unit. Raises InputError."""
+    if isinstance(given, str):
+        number, unit = split_number(given)
+        return number * _unit_size(unit, dimension) if unit else number
+    if isinstance(given, bool) or not isinstance(given, int | float):
+        raise InputError(f"{dimension.name} is needed here", _remedy(dimension))
+    if given != given or (isinstance(given, int) and abs(given) > 1e300):
+        raise InputError("this is not a number", _remedy(dimension))
+    return float(given)
+
+
+def _unit_size(typed: str, dimension: Dimension) -> float:
+    unit = unicodedata.normalize("NFKC", typed.translate(str.maketrans("º˚″”·⋅", '°°""**')))
+    unit = re.sub(r" ?/ ?", "/", unit.replace("−", "-").replace("**", "^"))
+    unit = re.sub(r" ?\* ?| ", "*", unit).replace("^", "").removesuffix(".")
+    for known, size in dimension.units.items():
+        if unit.lower() == known.lower():
+            return size
+    for other in DIMENSIONS:
+        if unit in other.units:
+            raise InputError(f"this is {other.name}, but {dimension.name} is needed", _remedy(dimension))
+    if dimension.use_pint and (found := pint_size(unit, dimension.unit)):
+        return found
+    raise InputError(f"{typed[:40]!r} is not a unit for {dimension.name}", _remedy(dimension))
+
+
+def pint_size(unit: str, target: str) -> float | None:
+    """How many of `target` make one `unit`, or None if pint cannot convert the one to the other."""
+    if len(unit) > 40 or not all(_PINT_UNIT.fullmatch(factor) for factor in re.split("[*/]", unit)):
+        return None
+    source, target = (re.sub(r"(-?\d)", r"**\1", name) for name in (unit, target))
+    registry = _registry()
+    try:
+        return float(registry.Quantity(1.0, source).to(target).magnitude)
+    except Exception:  # pint's parser raises many unrelated types
+        return None
+
+
+@cache
+def _registry() -> Any:
+    import pint
+
+    return pint.UnitRegistry()
+
+
+def _remedy(dimension: Dimension) -> str:
+    if not dimension.unit:
+        return "Give a number with no unit."
+    return f"Give a bare number in {dimension.unit}, or a unit such as {', '.join(list(dimension.units)[:6])}."

@@ -1,0 +1,30 @@
+"""The command line: argument parsing and terminal output, nothing else."""
+
+from typing import Annotated
+
+import typer
+
+from fegen.cli import studies, verbs
+from fegen.version import VERSION
+
+app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
+for command in (*verbs.COMMANDS, *studies.COMMANDS):
+    app.command()(command)
+
+
+def _print_version(asked: bool) -> None:
+    if asked:
+        print(f"fegen {VERSION}")
+        raise typer.Exit
+
+
+@app.callback()
+def _fegen(
+    version: Annotated[bool, typer.Option("--version", callback=_print_version, help="Print the version.")] = False,
+) -> None:
+    """Contact loads, meshes, stresses and ANSYS files for ball screws. Start with: fegen new ball-screw"""
+
+
+def main() -> None:
+    """Run the command line."""
+    app(prog_name="fegen")

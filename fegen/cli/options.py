@@ -1,0 +1,17 @@
+"""The arguments that the commands share."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+CasePath = Annotated[Path, typer.Argument(metavar="CASE", help="The case file.", show_default=False)]
+Out = Annotated[
+    Path | None, typer.Option("-o", "--out", metavar="DIR", help="Output folder. Default: <case name>-out.")
+]
+Settings = Annotated[
+    list[str] | None, typer.Option("--set", metavar="TABLE.KEY=VALUE", help="Change a key; repeatable.")
+]
+Parts = Annotated[list[str] | None, typer.Option("--part", metavar="NAME", help="Only this part; repeatable.")]
+Json = Annotated[bool, typer.Option("--json", help="Print results.json, and nothing else, on standard output.")]
+Debug = Annotated[bool, typer.Option("--debug", help="Show a traceback with an error.")]

@@ -1,0 +1,85 @@
+"""Progress, warnings and errors go to standard error, and results to standard output."""
+
+import io
+import sys
+import time
+import traceback
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager, nullcontext
+from pathlib import Path
+
+import typer
+from rich import box
+from rich.console import Console
+from rich.table import Table as RichTable
+from rich.text import Text
+
+from fegen.errors import FegenError, InputError, Notice
+from fegen.progress import listening
+from fegen.report.page import Table, cell_text
+
+_out = Console(markup=False, highlight=False, emoji=False)
+_err = Console(markup=False, highlight=False, emoji=False, stderr=True, soft_wrap=True)
+
+
+@contextmanager
+def command_line(debug: bool) -> Iterator[None]:
+    """Show progress inside this block, and turn any failure into a message and an exit status."""
+    for stream in (sys.stdout, sys.stderr):
+        # A redirected Windows console has a legacy code page, which lacks some signs of the messages.
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")
+    try:
+        with listening(_shown_step):
+            yield
+    except (typer.Exit, BrokenPipeError):
+        raise
+    except (Exception, KeyboardInterrupt) as error:
+        if debug:
+            traceback.print_exc()
+        _err.print(Text.assemble(("Error: ", "bold red"), _explanation(error)))
+        raise typer.Exit(2 if isinstance(error, InputError) else 1) from None
+
+
+def show_warnings(warnings: Iterable[Notice]) -> None:
+    """Each warning with its code."""
+    for warning in warnings:
+        _err.print(Text.assemble((f"Warning ({warning.code}): ", "bold yellow"), warning.message))
+
+
+def show_tables(tables: Iterable[Table]) -> None:
+    """Tables under their captions."""
+    for table in tables:
+        shown = RichTable(box=box.SIMPLE_HEAD, pad_edge=False, show_edge=False)
+        for name, first in zip(table.header, table.rows[0] if table.rows else table.header, strict=True):
+            shown.add_column(name, justify="left" if isinstance(first, str) else "right", overflow="fold")
+        for row in table.rows:
+            shown.add_row(*map(cell_text, row))
+        _out.print(f"\n{table.caption}", style="bold")
+        _out.print(shown)
+
+
+def show_files(files: Sequence[Path]) -> None:
+    """Where the outputs went."""
+    if files:
+        main = next((path for path in files if path.name == "report.html"), files[-1])
+        others = f" and {len(files) - 1} more files" if len(files) > 1 else ""
+        _out.print(f"\nWrote {main}{others}", soft_wrap=True)
+
+
+@contextmanager
+def _shown_step(description: str) -> Iterator[None]:
+    start = time.perf_counter()
+    with _err.status(Text(description)) if _err.is_terminal else nullcontext():
+        yield
+    _err.print(f"{description}: {time.perf_counter() - start:.1f} s", style="dim")
+
+
+def _explanation(error: BaseException) -> str:
+    if isinstance(error, FegenError):
+        return str(error)
+    if isinstance(error, KeyboardInterrupt):
+        return "interrupted. Earlier results are whole."
+    if isinstance(error, MemoryError):
+        return "out of memory. Raise mesh.contact_size or mesh.far_size."
+    return f"{type(error).__name__}: {error}\nThis is a fault in fegen. Run again with --debug and report it."

@@ -1,0 +1,79 @@
+"""The commands that take one case."""
+
+import sys
+from collections.abc import Callable
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from fegen.case import starters
+from fegen.case.overrides import parse_settings
+from fegen.case.reader import load_case
+from fegen.cli.options import CasePath, Debug, Json, Out, Parts, Settings
+from fegen.cli.terminal import command_line, show_files, show_tables, show_warnings
+from fegen.pipeline import commands
+from fegen.pipeline.kinds import kind_of
+from fegen.pipeline.results import Results
+from fegen.report.page import Table
+
+
+def new(
+    template: Annotated[str | None, typer.Argument(metavar="[TEMPLATE]", help="Leave out to list them.")] = None,
+    out: Annotated[Path, typer.Option("-o", "--out", metavar="DIR", help="Folder to write it in.")] = Path(),
+    debug: Debug = False,
+) -> None:
+    """Write a commented starter case, or list the templates."""
+    with command_line(debug):
+        if template is None:
+            show_tables([Table("Templates for fegen new", ["Name", "For"], list(starters.starters().items()))])
+        else:
+            path = starters.new(template, out)
+            print(f"Wrote {path}. Edit it, then: fegen run {path}")
+
+
+def calc(case: CasePath, out: Out = None, settings: Settings = None, json: Json = False, debug: Debug = False) -> None:
+    """Closed-form and low-order results, with no mesh."""
+    _perform(commands.calc, case, out, settings, json, debug)
+
+
+def _with_parts(call: Callable[..., Results]) -> Callable[..., None]:
+    def command(
+        case: CasePath,
+        out: Out = None,
+        settings: Settings = None,
+        parts: Parts = None,
+        json: Json = False,
+        debug: Debug = False,
+    ) -> None:
+        _perform(call, case, out, settings, json, debug, parts=parts or ())
+
+    command.__name__, command.__doc__ = call.__name__, call.__doc__
+    return command
+
+
+def _perform(
+    call: Callable[..., Results],
+    path: Path,
+    out: Path | None,
+    settings: list[str] | None,
+    json: bool,
+    debug: bool,
+    **options: Any,
+) -> None:
+    with command_line(debug):
+        case = load_case(path, parse_settings(settings or ()))
+        results = call(case, out or commands.default_folder(case), **options)
+        show_warnings(results.warnings)
+        if json:
+            sys.stdout.write(results.to_json())
+        else:
+            show_tables(kind_of(case).summary(results))
+            show_files(results.files)
+
+
+COMMANDS: tuple[Callable[..., None], ...] = (
+    new,
+    calc,
+    *map(_with_parts, (commands.mesh, commands.solve, commands.export, commands.run)),
+)

@@ -1,0 +1,48 @@
+"""The errors that fegen raises, and the warnings that travel with its results."""
+
+from dataclasses import dataclass
+
+
+class FegenError(Exception):
+    """Any failure that fegen can explain. The command line exits with status 1."""
+
+
+class InputError(FegenError):
+    """Bad input, which the user can mend. The command line exits with status 2.
+
+    `key` is the dotted case key, the option or the line at fault, and `value` what was given there.
+    """
+
+    def __init__(self, cause: str, remedy: str = "", key: str = "", value: object = None, file: str = "") -> None:
+        super().__init__(cause, remedy, key, value, file)
+        self.cause, self.remedy, self.key, self.value, self.file = cause, remedy, key, value, file
+
+    def in_file(self, file: str) -> "InputError":
+        """The same error with its file named, unless it already names one."""
+        return InputError(self.cause, self.remedy, self.key, self.value, self.file or file)
+
+    def __str__(self) -> str:
+        given = self.key if self.value is None else f"{self.key} = {_shown(self.value)}"
+        fault = ": ".join(part for part in (self.file, given, self.cause) if part)
+        return f"{fault}\n{self.remedy}" if self.remedy else fault
+
+
+class CheckError(FegenError):
+    """A model failed one of its own checks, or a solve did not converge. No result is given."""
+
+
+class SetupError(FegenError):
+    """A library that this step needs does not load. The message says what to install."""
+
+
+@dataclass(frozen=True)
+class Notice:
+    """A warning: `code` is a stable kebab-case name, and `message` says which way the result errs."""
+
+    code: str
+    message: str
+
+
+def _shown(value: object) -> str:
+    text = f"{value:.6g}" if isinstance(value, float) else repr(value)
+    return text if len(text) <= 80 else text[:77] + "..."

@@ -1,0 +1,33 @@
+"""Writing files so that a reader sees the old one or the new one, never half of either."""
+
+import secrets
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from fegen.errors import FegenError
+
+
+@contextmanager
+def replacing(path: Path) -> Iterator[Path]:
+    """Yield a temporary path with the same suffix, and rename it to `path` if the block succeeds."""
+    draft = path.with_name(f".{path.stem}-{secrets.token_hex(4)}{path.suffix}")
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        try:
+            yield draft
+            draft.replace(path)
+        finally:
+            draft.unlink(missing_ok=True)
+    except OSError as error:
+        raise FegenError(
+            f"cannot write {path}: {error.strerror or error}\n"
+            "Any earlier file of that name is unchanged. Free some space, or choose another folder with -o."
+        ) from error
+
+
+def write_text(path: Path, text: str, encoding: str = "utf-8") -> Path:
+    """Write `text` atomically, with its line ends as they are."""
+    with replacing(path) as draft:
+        draft.write_bytes(text.encode(encoding))
+    return path

@@ -1,0 +1,1 @@
+"""Hertz contact and the half-space stresses below it."""

@@ -1,0 +1,89 @@
+"""Exact Hertz contact of two smooth, frictionless, elastic bodies, in mm, N and MPa.
+
+The equations are those of Johnson (1985), Contact Mechanics, section 4.2, written with Carlson's
+integrals, which stay finite for a circle. They hold while the ellipse is small beside both bodies.
+"""
+
+import math
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.special import elliprd, elliprf
+
+from fegen.arrays import Floats
+from fegen.mechanics.roots import find_root
+
+
+@dataclass(frozen=True)
+class Contact:
+    """A loaded contact ellipse with semi-axes a ≥ b. `approach` is that of distant points of the bodies."""
+
+    force: float
+    a: float
+    b: float
+    peak_pressure: float
+    approach: float
+
+    @property
+    def stiffness(self) -> float:
+        """Tangent stiffness dF/dδ in N/mm."""
+        return 1.5 * self.force / self.approach
+
+    @property
+    def spring_constant(self) -> float:
+        """k in F = k δ^1.5, in N/mm^1.5. It does not depend on the force."""
+        return self.force / self.approach**1.5
+
+    def at_force(self, force: float) -> "Contact":
+        """The same two bodies under another force."""
+        scale = math.cbrt(force / self.force)
+        return Contact(force, self.a * scale, self.b * scale, self.peak_pressure * scale, self.approach * scale**2)
+
+
+def contact_modulus(modulus1: float, poisson1: float, modulus2: float, poisson2: float) -> float:
+    """E* from 1/E* = Σ (1 − ν²)/E."""
+    return 1 / ((1 - poisson1**2) / modulus1 + (1 - poisson2**2) / modulus2)
+
+
+@lru_cache(maxsize=1024)
+def axis_ratio(curvature_ratio: float) -> float:
+    """κ = b/a for relative curvatures in the ratio larger/smaller ≥ 1."""
+
+    def mismatch(log_kappa: Floats) -> Floats:
+        squared = np.exp(2 * log_kappa)
+        return np.log(elliprd(0, 1, squared) / elliprd(0, squared, 1) / curvature_ratio)
+
+    return min(1.0, math.exp(find_root(mismatch, -math.log(curvature_ratio) - 0.1, 0.1)))
+
+
+def hertz(force: float, curvature1: float, curvature2: float, modulus: float) -> Contact:
+    """The contact under `force`, for principal relative curvatures in 1/mm, in either order, and E*."""
+    small, large = sorted((curvature1, curvature2))
+    if not small > 0:
+        raise ValueError("both relative curvatures must be positive for a point contact")
+    kappa = axis_ratio(large / small)
+    a = math.cbrt(force * elliprd(0, kappa**2, 1) / (math.pi * modulus * small))
+    b = kappa * a
+    peak_pressure = 3 * force / (2 * math.pi * a * b)
+    return Contact(force, a, b, peak_pressure, approach(a, b, peak_pressure, modulus))
+
+
+def approach(a: float, b: float, peak_pressure: float, modulus: float) -> float:
+    """How far two half-spaces close in under a semi-ellipsoid of pressure."""
+    return float(peak_pressure * b * elliprf(0, (b / a) ** 2, 1) / modulus)
+
+
+def pressure(u: ArrayLike, v: ArrayLike, a: float, b: float, peak_pressure: float) -> Floats:
+    """The pressure at u along the long axis and v along the short one; zero outside the ellipse."""
+    return peak_pressure * np.sqrt(np.maximum(1 - (np.asarray(u) / a) ** 2 - (np.asarray(v) / b) ** 2, 0.0))
+
+
+def load_share_beyond(distance: float) -> float:
+    """The share of the force that lies beyond a straight line `distance` from the centre.
+
+    The distance is measured with the ellipse scaled to the unit circle.
+    """
+    s = min(max(distance, -1.0), 1.0)
+    return (1 - s) ** 2 * (2 + s) / 4

@@ -1,0 +1,1 @@
+"""Friction of balls against their grooves and against each other."""

@@ -1,0 +1,1 @@
+"""Geometry, load sharing and ratings of a ball screw."""

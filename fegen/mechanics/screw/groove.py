@@ -1,0 +1,162 @@
+"""The helical groove of a shaft or nut, in mm and rad.
+
+Its section is drawn in the plane normal to the path of the ball centres, and swept by the screw motion.
+A point of a flank is named by its `turn` about the axis and its `angle` on the arc, which is zero towards
+the groove's bottom and equals the contact angle at the contact.
+"""
+
+import math
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from fegen.arrays import Floats
+from fegen.mechanics.contact.curvature import Curvature
+from fegen.mechanics.roots import find_root
+from fegen.mechanics.screw.geometry import Raceway, Screw
+
+
+def screw_motion(points: Floats, turn: ArrayLike, advance: float) -> Floats:
+    """Points (..., 3) turned about z by `turn` and moved along it by `advance` per radian."""
+    x, y, z = points[..., 0], points[..., 1], points[..., 2]
+    cosine, sine = np.cos(turn), np.sin(turn)
+    return np.stack([cosine * x - sine * y, sine * x + cosine * y, z + np.multiply(advance, turn)], axis=-1)
+
+
+@dataclass(frozen=True)
+class Flank:
+    """One arc of a groove: the one that a positive axial load presses (`side` = 1), or its mirror (−1).
+
+    A single-arc groove is its loaded flank alone, from one edge to the other.
+    """
+
+    screw: Screw
+    raceway: Raceway
+    side: int = 1
+
+    @property
+    def radius(self) -> float:
+        """Radius of the arc."""
+        return self.screw.conformity(self.raceway) * self.screw.ball_diameter
+
+    @property
+    def land_radius(self) -> float:
+        """Radius of the cylinder that the groove is cut into."""
+        return (self.screw.shaft_diameter if self.raceway == "shaft" else self.screw.nut_bore) / 2
+
+    @property
+    def opposite(self) -> "Flank":
+        """The other flank of a Gothic arch."""
+        return replace(self, side=-self.side)
+
+    def direction(self, angle: ArrayLike) -> Floats:
+        """Unit vector from the arc's centre to its point at `angle`."""
+        down, across = self._axes
+        return np.multiply.outer(np.cos(angle), down) + np.multiply.outer(np.sin(angle), across)
+
+    def section(self, angle: ArrayLike) -> Floats:
+        """Points of the arc that passes through the modelled ball."""
+        return self._centre + self.radius * self.direction(angle)
+
+    def point(self, turn: ArrayLike, angle: ArrayLike) -> Floats:
+        """Points of the swept surface."""
+        return screw_motion(self.section(angle), turn, self.screw.advance)
+
+    def axial_section(self, angle: ArrayLike) -> tuple[Floats, Floats]:
+        """Radius and z at which the helix through each point of the arc crosses the half-plane y = 0."""
+        x, y, z = np.moveaxis(self.section(angle), -1, 0)
+        return np.hypot(x, y), z - self.screw.advance * np.arctan2(y, x)
+
+    @cached_property
+    def span(self) -> tuple[float, float]:
+        """The angles at which the flank starts (the apex, or a single arc's far edge) and ends (the land).
+
+        Raises ValueError if the land does not cross the arc within a quarter circle of its bottom.
+        """
+
+        def edge(limit: float) -> float:
+            return find_root(lambda angle: self.axial_section(angle)[0] - self.land_radius, 0.0, limit)
+
+        if self.screw.groove == "single-arc":
+            return edge(-math.pi / 2), edge(math.pi / 2)
+        offset = 1 - self.screw.ball_diameter / 2 / self.radius
+        return math.asin(offset * math.sin(self.screw.contact_angle)), edge(math.pi / 2)
+
+    @cached_property
+    def _axes(self) -> tuple[Floats, Floats]:
+        outward = 1.0 if self.raceway == "nut" else -1.0
+        lead_angle = self.screw.hand * self.screw.lead_angle
+        binormal = np.array([0.0, -math.sin(lead_angle), math.cos(lead_angle)])
+        return np.array([outward, 0.0, 0.0]), outward * self.side * binormal
+
+    @cached_property
+    def _centre(self) -> Floats:
+        ball_centre = np.array([self.screw.pitch_diameter / 2, 0.0, 0.0])
+        offset = self.radius - self.screw.ball_diameter / 2
+        return ball_centre - offset * self.direction(self.screw.contact_angle)
+
+
+@dataclass(frozen=True, eq=False)
+class ContactSite:
+    """Where the ball touches a flank. `normal` points into the raceway.
+
+    The angle of `curvature` runs from `across`, the arc's tangent, towards normal × across.
+    """
+
+    point: Floats
+    normal: Floats
+    across: Floats
+    curvature: Curvature
+
+    def tangent(self, angle: float) -> Floats:
+        """The unit tangent at `angle` from `across`."""
+        return math.cos(angle) * self.across + math.sin(angle) * np.cross(self.normal, self.across)
+
+
+def contact_site(flank: Flank, angle: float) -> ContactSite:
+    """The flank at `angle`, with the helical surface's principal curvatures from its fundamental forms."""
+    point, across = flank.section(angle), flank.direction(angle + math.pi / 2)
+
+    # Derivatives of the surface by arc length s and by turn φ.
+    by_turn = np.array([-point[1], point[0], flank.screw.advance])
+    normal = np.cross(across, by_turn)
+    normal *= np.sign(normal @ flank.direction(angle)) / np.linalg.norm(normal)
+    by_s_s = -flank.direction(angle) / flank.radius
+    by_s_turn = np.array([-across[1], across[0], 0.0])
+    by_turn_turn = np.array([-point[0], -point[1], 0.0])
+    second_form = np.array([[by_s_s, by_s_turn], [by_s_turn, by_turn_turn]]) @ normal
+
+    frame = np.array([across, np.cross(normal, across)])
+    to_parameters = np.linalg.inv(frame @ np.array([across, by_turn]).T)
+    (first, second), directions = np.linalg.eigh(to_parameters.T @ second_form @ to_parameters)
+    tilt = math.atan(directions[1, 0] / directions[0, 0])
+    return ContactSite(point, normal, across, Curvature(float(first), float(second), tilt))
+
+
+def groove_edges(flank: Flank) -> tuple[float, float]:
+    """The z, in an axial section, of the groove's edge on the unloaded side and on the loaded side."""
+    start, end = flank.span
+    far = flank.opposite.axial_section(end) if flank.screw.groove == "gothic" else flank.axial_section(start)
+    return float(far[1]), float(flank.axial_section(end)[1])
+
+
+def groove_width(flank: Flank) -> float:
+    """Axial width of the groove at the land."""
+    far, near = groove_edges(flank)
+    return abs(near - far)
+
+
+def root_radius(flank: Flank) -> float:
+    """Distance from the axis to the bottom of the groove."""
+    return float(flank.axial_section(max(flank.span[0], 0.0))[0])
+
+
+def section_area(flank: Flank) -> float:
+    """Area in mm² that the threaded surface encloses in any plane normal to the axis: π ∮ r² dz / pitch."""
+    radius, z = flank.axial_section(np.linspace(*flank.span, 2001))
+    flanks = 2 if flank.screw.groove == "gothic" else 1
+    groove = flanks * abs(float(np.trapezoid(radius**2, z)))
+    land = flank.land_radius**2 * (flank.screw.pitch - groove_width(flank))
+    return float(math.pi * (groove + land) / flank.screw.pitch)

@@ -1,0 +1,76 @@
+"""A ball seated on one flank: its contact ellipse, and where that lies on the groove."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from fegen.arrays import Floats
+from fegen.mechanics.contact.curvature import Curvature, relative_curvature, sphere
+from fegen.mechanics.contact.hertz import Contact, hertz, load_share_beyond
+from fegen.mechanics.roots import find_maximum
+from fegen.mechanics.screw.groove import ContactSite, Flank, contact_site
+
+
+@dataclass(frozen=True)
+class Seat:
+    """The ellipse `contact`, centred at the arc angle `angle` of `flank` beside the modelled ball."""
+
+    flank: Flank
+    angle: float
+    contact: Contact
+
+    @cached_property
+    def site(self) -> ContactSite:
+        """The point of contact."""
+        return contact_site(self.flank, self.angle)
+
+    @cached_property
+    def axes(self) -> Floats:
+        """Rows u (long axis, towards the land), v (short axis) and w (into the raceway)."""
+        major = self.site.tangent(ball_gap(self.flank, self.site).angle)
+        return np.array([major, np.cross(self.site.normal, major), self.site.normal])
+
+    def projected(self, turn: ArrayLike, angle: ArrayLike) -> Floats:
+        """(u/a, v/b) of points of the flank, so that the ellipse is the unit circle."""
+        offset = self.flank.point(turn, angle) - self.site.point
+        return offset @ self.axes[:2].T / (self.contact.a, self.contact.b)
+
+    @property
+    def reach(self) -> float:
+        """A turn about the axis that the ellipse stays well within, on both sides."""
+        return min(1.0, 2 * (self.contact.a + self.contact.b) / math.hypot(*self.site.point[:2]))
+
+    @cached_property
+    def nearest_edges(self) -> tuple[tuple[float, float], ...]:
+        """For each end of the flank: the turn at which it comes nearest, and its distance in `projected`."""
+
+        def nearest(edge: float) -> tuple[float, float]:
+            def closeness(turn: Floats) -> Floats:
+                return -np.linalg.norm(self.projected(turn, np.full_like(turn, edge)), axis=-1)
+
+            # A single arc's far edge lies more than a quarter circle away, where the projection folds back.
+            if abs(edge - self.angle) > math.pi / 2:
+                return 0.0, max(self.flank.radius / self.contact.a, 1.0)
+            turn, value = find_maximum(closeness, -self.reach, self.reach)
+            return turn, -value
+
+        return tuple(map(nearest, self.flank.span))
+
+    @property
+    def lost_share(self) -> float:
+        """The share of the Hertz force that falls beyond the two ends of the flank."""
+        return sum(load_share_beyond(distance) for _, distance in self.nearest_edges)
+
+
+def ball_gap(flank: Flank, site: ContactSite) -> Curvature:
+    """Relative curvature of the ball and the flank."""
+    return relative_curvature(site.curvature, sphere(flank.screw.ball_diameter / 2))
+
+
+def hertz_seat(flank: Flank, angle: float, force: float, modulus: float) -> Seat:
+    """Exact Hertz contact of the ball at the arc angle `angle`, under `force`, for the contact modulus E*."""
+    gap = ball_gap(flank, contact_site(flank, angle))
+    return Seat(flank, angle, hertz(force, gap.first, gap.second, modulus))

@@ -1,0 +1,1 @@
+"""Load per tooth, rough contact and wear of a planetary roller screw."""

@@ -1,0 +1,1 @@
+"""Meshes and CAD files, made by Gmsh in a process of its own."""

@@ -1,0 +1,1 @@
+"""The frozen finite-element model that the solver and every exporter share."""

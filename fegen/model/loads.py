@@ -1,0 +1,41 @@
+"""From a pressure ellipse to consistent nodal forces on the faces imprinted for it."""
+
+import numpy as np
+
+from fegen.arrays import Floats
+from fegen.errors import CheckError
+from fegen.model.mesh import Mesh
+from fegen.model.patch import Patch, Slip
+from fegen.model.surface import SurfacePoints, nodal_forces, surface_points
+
+FORCE_TOLERANCE = 0.005
+
+
+def patch_forces(mesh: Mesh, patch: Patch, lost_share: float = 0.0) -> Floats:
+    """Nodal forces (n, 3) in N whose pressure sums to the patch's force along its direction.
+
+    `lost_share` of the force is expected to lie beyond the body's edge; the rest is scaled up to carry it.
+    Raises CheckError if the faces do not carry the expected force before that scaling.
+    """
+    faces = mesh.faces[patch.name]
+    surface = surface_points(mesh.points, faces, order=8)
+    pressure = patch.pressure(surface.points)[..., None]
+    carried = float(-np.sum(pressure * surface.areas @ np.array(patch.direction)))
+    expected = patch.force * (1 - lost_share)
+    if not abs(carried - expected) <= FORCE_TOLERANCE * patch.force:
+        raise CheckError(f"the faces of {patch.name} carry {carried:.5g} N in place of {expected:.5g} N")
+    per_pressure = -surface.areas
+    if patch.slip is not None:
+        per_pressure = per_pressure + _drag(patch, patch.slip, surface)
+    scaled = pressure * patch.force / carried
+    return nodal_forces(len(mesh.points), faces, surface.shapes, scaled * per_pressure)
+
+
+def _drag(patch: Patch, slip: Slip, surface: SurfacePoints) -> Floats:
+    """Friction force per unit pressure at each point: μ dA along the local slip."""
+    area = np.linalg.norm(surface.areas, axis=-1, keepdims=True)
+    normal = surface.areas / area
+    velocity = slip.velocity + slip.spin * np.cross(patch.direction, surface.points - patch.centre)
+    velocity -= normal * np.sum(velocity * normal, axis=-1, keepdims=True)
+    speed = np.linalg.norm(velocity, axis=-1, keepdims=True)
+    return slip.coefficient * area * velocity / np.where(speed > 0, speed, 1.0)

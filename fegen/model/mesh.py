@@ -1,0 +1,40 @@
+"""A mesh of curved ten-node tetrahedra with its named sets."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from fegen.arrays import Floats, Indices
+
+# Nodes 4 to 9 of a tetrahedron sit on these edges, as in SOLID187, C3D10 and VTK.
+TET_EDGES = np.array([[0, 1], [1, 2], [2, 0], [0, 3], [1, 3], [2, 3]])
+# Faces 1 to 4 of SOLID187 as six-node triangles whose normals point out of the element.
+TET_FACES = np.array([[1, 0, 2, 4, 6, 5], [0, 1, 3, 4, 8, 7], [1, 2, 3, 5, 9, 8], [2, 0, 3, 6, 7, 9]])
+
+
+@dataclass(frozen=True, eq=False)
+class Mesh:
+    """Coordinates are in mm and indices start at zero. Every point belongs to a tetrahedron.
+
+    `points` is (n, 3) and `tets` is (m, 10). Each of `faces` is (k, 6): three corners, anticlockwise seen
+    from outside, then the nodes on edges 01, 12 and 20. Set names are lower case with underscores.
+    """
+
+    points: Floats
+    tets: Indices
+    faces: Mapping[str, Indices] = field(default_factory=dict)
+    node_sets: Mapping[str, Indices] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        for array in (self.points, self.tets, *self.faces.values(), *self.node_sets.values()):
+            array.flags.writeable = False
+
+    @property
+    def set_names(self) -> tuple[str, ...]:
+        """The names of all face sets and node sets."""
+        return (*self.faces, *self.node_sets)
+
+    def nodes(self, name: str) -> Indices:
+        """The sorted nodes of a face set or a node set."""
+        return np.unique(self.faces[name] if name in self.faces else self.node_sets[name])

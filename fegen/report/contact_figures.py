@@ -1,0 +1,45 @@
+"""Figures of Hertz pressure and of the stresses below it."""
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from fegen.arrays import Floats
+from fegen.mechanics.contact.hertz import Contact
+from fegen.mechanics.contact.subsurface import axis_stresses, axis_von_mises
+from fegen.report.page import Figure
+from fegen.report.plots import COLOURS, STRESS_COLOURS, canvas, finished
+
+DEPTH_IN_B = 4.0
+
+
+def pressure_figure(contacts: Mapping[str, Contact]) -> Figure:
+    """The pressure on each ellipse, on one colour scale."""
+    figure, axes = canvas(len(contacts), 1, height=0.6 + 1.6 * len(contacts), sharex=True)
+    levels = np.linspace(0, max(contact.peak_pressure for contact in contacts.values()), 13)
+    polar, around = np.meshgrid(np.linspace(0, np.pi / 2, 40), np.linspace(0, 2 * np.pi, 121))
+    for axis, (name, contact) in zip(axes, contacts.items(), strict=True):
+        u, v = contact.a * np.sin(polar) * np.cos(around), contact.b * np.sin(polar) * np.sin(around)
+        shades = axis.contourf(u, v, contact.peak_pressure * np.cos(polar), levels, cmap=STRESS_COLOURS)
+        axis.set(ylabel="v, mm", ylim=(-1.3 * contact.b, 1.3 * contact.b))
+        axis.set_aspect("equal", adjustable="datalim")
+        axis.set_title(f"{name}: {contact.peak_pressure:.0f} MPa", loc="left", fontsize=10)
+    axes[-1].set_xlabel("u along the long axis, mm")
+    figure.colorbar(shades, ax=axes, label="Pressure, MPa", format="%.0f", pad=0.02)
+    return finished(figure, "Contact pressure, to scale.")
+
+
+def depth_figure(where: str, contact: Contact, poisson: float, solved: tuple[Floats, Floats] | None = None) -> Figure:
+    """Half-space stresses below the centre, and beside them the `solved` depths and von Mises stresses."""
+    figure, (axis,) = canvas()
+    depth = np.linspace(0, DEPTH_IN_B * contact.b, 200)
+    axis.plot(depth, axis_von_mises(contact, poisson, depth), label="von Mises, half-space", linewidth=2)
+    if solved is None:
+        labels = ("along a", "along b", "normal")
+        for stress, label in zip(axis_stresses(contact, poisson, depth), labels, strict=True):
+            axis.plot(depth, -stress, "--", label=f"compression {label}", linewidth=1.2)
+    else:
+        axis.plot(*solved, "o", color=COLOURS[1], markersize=4, label="von Mises, finite elements")
+    axis.set(xlabel="Depth, mm", ylabel="Stress, MPa", xlim=(0, depth[-1]), ylim=(0, None))
+    axis.legend(frameon=False)
+    return finished(figure, f"Stress below the centre of the ellipse ({where}).")

@@ -1,0 +1,74 @@
+"""A report as plain data. All text is escaped when the page is written."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from fegen.errors import Notice
+
+
+@dataclass(frozen=True)
+class Fact:
+    """One headline figure, such as ("Shaft peak von Mises", "716 MPa", "0.026 mm below the surface")."""
+
+    label: str
+    value: str
+    note: str = ""
+    alarming: bool = False
+
+
+@dataclass(frozen=True)
+class Table:
+    """Rows of cells under a header. A float is shown to four figures, and None as a dash."""
+
+    caption: str
+    header: Sequence[str]
+    rows: Sequence[Sequence[object]]
+
+
+@dataclass(frozen=True)
+class Figure:
+    """A PNG image."""
+
+    caption: str
+    png: bytes
+
+
+@dataclass(frozen=True)
+class Listing:
+    """Text shown as it is, such as a case file."""
+
+    caption: str
+    text: str
+
+
+Block = str | Table | Figure | Listing
+
+
+@dataclass(frozen=True)
+class Section:
+    """A heading and its blocks. A plain string is a paragraph."""
+
+    title: str
+    blocks: Sequence[Block]
+
+
+@dataclass(frozen=True)
+class Page:
+    """The answer comes first, then the warnings, then the sections."""
+
+    title: str
+    subtitle: str
+    facts: Sequence[Fact]
+    warnings: Sequence[Notice]
+    sections: Sequence[Section]
+
+
+def cell_text(value: object) -> str:
+    """A table cell as an engineer would write it."""
+    if value is None:
+        return "–"
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if isinstance(value, int) or (isinstance(value, float) and 1e4 <= abs(value) < 1e7):
+        return f"{value:,.0f}".replace(",", "\u202f") if abs(value) >= 1e4 else str(value)
+    return f"{value:.4g}" if isinstance(value, float) else str(value)

@@ -1,0 +1,1 @@
+"""Mesh-dependency studies, sweeps and the result cache."""

@@ -1,0 +1,1 @@
+"""Starter case files and Jinja templates."""

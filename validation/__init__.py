@@ -1,0 +1,1 @@
+"""Runnable comparisons with published, closed-form and independent results."""
