@@ -1,0 +1,72 @@
+"""Elastic-plastic contact after Braccesi and Landi (2007), in mm, N, MPa, s and tonne.
+
+The law is Hertz's up to the pressure p_y = factor·σ_y, and linear beyond. It describes one loading of a
+perfectly plastic half-space: no hardening, no friction, and no growth of the dent under repeated loads.
+"""
+
+import math
+from dataclasses import dataclass
+
+from fegen.mechanics.contact.hertz import Contact
+from fegen.mechanics.roots import find_root
+
+PAPER_YIELD_FACTOR = 2.4
+DENT_IN_BALL_DIAMETERS = 1e-4
+
+
+@dataclass(frozen=True)
+class Rebound:
+    """An impact's largest force and approach, the dent that it leaves, and rebound speed over impact speed."""
+
+    force: float
+    approach: float
+    dent: float
+    restitution: float
+
+
+def yield_onset(contact: Contact, yield_strength: float, factor: float) -> Contact:
+    """The same two bodies at the peak pressure factor·σ_y, with σ_y that of the weaker one."""
+    return contact.at_force(contact.force * (factor * yield_strength / contact.peak_pressure) ** 3)
+
+
+def dent_limit(contact: Contact, yield_strength: float, factor: float, dent: float) -> Contact:
+    """The elastic contact at the approach that leaves a permanent `dent`; `contact` may be at any force.
+
+    Its `peak_pressure` is the equivalent Hertz stress limit (EHSL), and its `force` the equivalent elastic
+    force. The paper's eq. 16 is corrected: the unloading radius belongs under the square root.
+    """
+    onset = yield_onset(contact, yield_strength, factor)
+    depth = dent / onset.approach
+    s = find_root(lambda s: (s - 1) ** 2 * (2 * s + 1) / (2 * s) - depth, 1.0, 1 + 2 * math.sqrt(depth))
+    return onset.at_force(onset.force * s**3)
+
+
+def loading_force(onset: Contact, approach: float) -> float:
+    """The force on first loading (eq. 21 and 24)."""
+    if approach <= onset.approach:
+        return onset.spring_constant * approach**1.5
+    return onset.force + onset.stiffness * (approach - onset.approach)
+
+
+def residual_dent(onset: Contact, deepest: float) -> float:
+    """What remains of the approach `deepest` once the force is gone."""
+    s = max(math.sqrt(deepest / onset.approach), 1.0)
+    return onset.approach * (s - 1) ** 2 * (2 * s + 1) / (2 * s)
+
+
+def unloading_force(onset: Contact, deepest: float, approach: float) -> float:
+    """The force on the way back from the approach `deepest` (eq. 15 and 25)."""
+    dent = residual_dent(onset, deepest)
+    return onset.spring_constant * math.sqrt(deepest / (deepest - dent)) * max(approach - dent, 0.0) ** 1.5
+
+
+def rebound(onset: Contact, mass: float, speed: float) -> Rebound:
+    """The impact of `mass` at the normal `speed`, from the work of loading and of unloading."""
+    energy, elastic = mass * speed**2 / 2, 0.4 * onset.force * onset.approach
+    if energy <= elastic:
+        deepest = onset.approach * (energy / elastic) ** 0.4
+        return Rebound(loading_force(onset, deepest), deepest, 0.0, 1.0)
+    force = math.sqrt(onset.force**2 + 2 * onset.stiffness * (energy - elastic))
+    deepest = onset.approach + (force - onset.force) / onset.stiffness
+    dent = residual_dent(onset, deepest)
+    return Rebound(force, deepest, dent, math.sqrt(0.4 * force * (deepest - dent) / energy))
