@@ -1,0 +1,109 @@
+"""Results kept on disk under a hash of their inputs and of the program that computed them.
+
+An entry is one file, written under a temporary name and renamed, so runs can share a folder without locks.
+No fault of the cache fails a run: what cannot be read is computed, and what cannot be written is not kept.
+"""
+
+import hashlib
+import math
+import os
+import pickle
+from contextlib import suppress
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import platformdirs
+
+from fegen.errors import FegenError, InputError
+from fegen.files import replacing
+from fegen.text import split_number
+
+DEFAULT_LIMIT_GB = 5.0
+_SUFFIX = ".fegen-cache"
+
+
+@dataclass(frozen=True)
+class Cache:
+    """At most `limit` bytes of entries in `folder`. With a limit of zero it is neither read nor written."""
+
+    folder: Path
+    limit: float
+
+    def load(self, key: str) -> Any:
+        """What was stored under `key`, or None if it is absent or damaged."""
+        if not self.limit:
+            return None
+        path = self._path(key)
+        try:
+            with path.open("rb") as file:
+                checksum, payload = file.read(hashlib.sha256().digest_size), file.read()
+        except OSError:
+            return None
+        if checksum != _checksum(key, payload):
+            return None
+        with suppress(OSError):
+            os.utime(path)
+        return pickle.loads(payload)
+
+    def store(self, key: str, value: object) -> None:
+        """Keep `value`, and make room for it by dropping the entries that were used longest ago."""
+        if not self.limit:
+            return
+        payload = pickle.dumps(value, pickle.HIGHEST_PROTOCOL)
+        checksum = _checksum(key, payload)
+        room = self.limit - len(checksum) - len(payload)
+        if room < 0:
+            return
+        with suppress(OSError, FegenError):
+            self.folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+            self.shrink(room)
+            with replacing(self._path(key)) as draft, draft.open("wb") as file:
+                file.writelines((checksum, payload))
+
+    def entries(self) -> dict[Path, int]:
+        """The size in bytes of each entry, least recently used first. Other files in the folder do not count."""
+        found = {}
+        for path in self.folder.glob(f"*{_SUFFIX}"):
+            with suppress(OSError):
+                found[path] = path.stat()
+        return {path: found[path].st_size for path in sorted(found, key=lambda path: found[path].st_mtime_ns)}
+
+    def shrink(self, size: float) -> None:
+        """Drop the least recently used entries until at most `size` bytes remain. Zero clears the cache."""
+        entries = self.entries()
+        held = sum(entries.values())
+        for path, length in entries.items():
+            if size and held <= size:
+                return
+            with suppress(OSError):
+                path.unlink(missing_ok=True)
+                held -= length
+
+    def _path(self, key: str) -> Path:
+        return self.folder / f"{key}{_SUFFIX}"
+
+
+def user_cache() -> Cache:
+    """The cache that FEGEN_CACHE (a folder, or "off") and FEGEN_CACHE_GB (its size limit) describe."""
+    setting, default = os.environ.get("FEGEN_CACHE", "").strip(), platformdirs.user_cache_path("fegen", False)
+    if setting.lower() == "off":
+        return Cache(default, 0)
+    return Cache(Path(setting).expanduser() if setting else default, _limit_in_gb() * 1e9)
+
+
+def _limit_in_gb() -> float:
+    typed = os.environ.get("FEGEN_CACHE_GB", "").strip()
+    if not typed:
+        return DEFAULT_LIMIT_GB
+    with suppress(InputError):
+        size, unit = split_number(typed)
+        if 0 <= size < math.inf and unit.upper() in ("", "GB"):
+            return size
+    raise InputError("it is not a size in GB", "Give a number, such as 20.", "FEGEN_CACHE_GB", typed)
+
+
+def _checksum(key: str, payload: bytes) -> bytes:
+    digest = hashlib.sha256(key.encode())
+    digest.update(payload)
+    return digest.digest()
