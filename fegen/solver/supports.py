@@ -1,0 +1,43 @@
+"""Rigid-body motion, and the supports that prevent it."""
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy import sparse
+from scipy.sparse.csgraph import connected_components
+
+from fegen.arrays import Floats
+from fegen.errors import CheckError
+from fegen.model.mesh import Mesh
+from fegen.solver.blocks import block_rows
+
+
+def rigid_motions(points: Floats) -> Floats:
+    """(n, 3, 6): three unit translations, and three rotations that move the farthest point about as much."""
+    arms = points - points.mean(axis=0)
+    rotations = np.cross(arms[:, None] / np.abs(arms).max(), np.eye(3))
+    return np.concatenate([np.broadcast_to(np.eye(3), rotations.shape), rotations], axis=2)
+
+
+def check_held(mesh: Mesh, fixed: NDArray[np.bool_]) -> None:
+    """Raise CheckError unless `fixed` (n, 3) stops all six rigid motions of every separate body in the mesh."""
+    links = np.ones(mesh.tets.size, dtype=bool), (np.repeat(mesh.tets[:, 0], 10), mesh.tets.ravel())
+    count, bodies = connected_components(sparse.coo_array(links, shape=(len(fixed), len(fixed))), directed=False)
+    for body in range(count):
+        nodes = bodies == body
+        stopped = rigid_motions(mesh.points[nodes])[fixed[nodes]]
+        free = 6 - np.linalg.matrix_rank(np.einsum("ki,kj->ij", stopped, stopped), rtol=1e-13)
+        if free:
+            raise CheckError(f"the supports leave {free} of a body's 6 rigid motions free, so it has no equilibrium")
+
+
+def hold(stiffness: sparse.bsr_array, fixed: NDArray[np.bool_]) -> sparse.bsr_array:
+    """Uncouple the fixed unknowns from all others, in place, and return the rows of supported nodes as they were."""
+    supported, rows = fixed.any(axis=1), block_rows(stiffness)
+    in_rows = supported[rows]
+    indptr = np.concatenate([[0], np.cumsum(np.diff(stiffness.indptr) * supported)])
+    before = sparse.bsr_array((stiffness.data[in_rows], stiffness.indices[in_rows], indptr), shape=stiffness.shape)
+    touched = np.flatnonzero(in_rows | supported[stiffness.indices])
+    row, column = rows[touched], stiffness.indices[touched]
+    diagonal = (row == column)[:, None, None] & np.eye(3, dtype=bool)
+    stiffness.data[touched] *= diagonal | ~(fixed[row, :, None] | fixed[column, None, :])
+    return before
