@@ -6,22 +6,21 @@ from scipy import sparse
 from fegen.arrays import Floats, Indices
 from fegen.model.mesh import Mesh
 from fegen.model.model import Material
+from fegen.solver.blocks import structure
 from fegen.solver.element import gauss_rule, lame_constants, mapped_rule
 from fegen.solver.threads import compiled, over_rows
 
 
 def stiffness_matrix(mesh: Mesh, material: Material) -> sparse.bsr_array:
     """The unsupported stiffness in 3 × 3 blocks. Use `.tocsr()` to slice it."""
-    nodes = len(mesh.points)
-    gradients, volumes = mapped_rule(mesh.points, mesh.tets)
-    tets = np.array(mesh.tets, dtype=np.int32, order="C")
+    nodes, tets = len(mesh.points), np.array(mesh.tets, dtype=np.int32, order="C")
     places = np.arange(tets.size, dtype=np.int32)
     members = sparse.csr_array((places, tets.ravel(), np.arange(0, tets.size + 1, 10, dtype=np.int32)))
-    touching = members.tocsc()
-    pattern = _neighbours(members)
+    touching, pattern = members.tocsc(), _neighbours(members)
     blocks = np.zeros((pattern.nnz, 3, 3))
-    elements = touching.indptr, touching.data, tets, gradients, volumes
-    over_rows(_stiffness_rows, nodes, *elements, *lame_constants(material), pattern.indptr, pattern.indices, blocks)
+    elements = structure(touching)[0], touching.data.view(np.uint32), tets.view(np.uint32)
+    integrands = *mapped_rule(mesh.points, tets), *lame_constants(material)
+    over_rows(_stiffness_rows, nodes, *elements, *integrands, *structure(pattern), blocks)
     return sparse.bsr_array((blocks, pattern.indices, pattern.indptr), shape=(3 * nodes, 3 * nodes))
 
 
@@ -53,33 +52,33 @@ def _stiffness_rows(
     volumes: Floats,
     lame: float,
     shear: float,
-    indptr: Indices,
-    indices: Indices,
+    starts: Indices,
+    columns: Indices,
     blocks: Floats,
 ) -> None:
     """K_ab = λ G + μ Gᵀ + μ tr(G) I with G = ∫ ∇N_a ⊗ ∇N_b dV. `places` index the flattened `tets`, node by node."""
-    slot = np.empty(len(indptr), dtype=np.int32)
+    slot = np.empty(len(starts), np.uint32)
     for node in range(start, stop):
-        for k in range(indptr[node], indptr[node + 1]):
-            slot[indices[k]] = k
+        for k in range(starts[node], starts[node + 1]):
+            slot[columns[k]] = k
         for p in range(first_place[node], first_place[node + 1]):
             tet, a = places[p] // 10, places[p] % 10
             for b in range(10):
-                k = slot[tets[tet, b]]
-                for i in range(3):
-                    x = y = z = 0.0
-                    for q in range(4):
-                        weighted = volumes[tet, q] * gradients[tet, q, a, i]
-                        x += weighted * gradients[tet, q, b, 0]
-                        y += weighted * gradients[tet, q, b, 1]
-                        z += weighted * gradients[tet, q, b, 2]
-                    blocks[k, i, 0] += x
-                    blocks[k, i, 1] += y
-                    blocks[k, i, 2] += z
-        for k in range(indptr[node], indptr[node + 1]):
-            trace = blocks[k, 0, 0] + blocks[k, 1, 1] + blocks[k, 2, 2]
-            for i in range(3):
-                blocks[k, i, i] = (lame + shear) * blocks[k, i, i] + shear * trace
-                for j in range(i):
-                    lower, upper = blocks[k, i, j], blocks[k, j, i]
-                    blocks[k, i, j], blocks[k, j, i] = lame * lower + shear * upper, lame * upper + shear * lower
+                xx = xy = xz = yx = yy = yz = zx = zy = zz = 0.0
+                for q in range(4):
+                    dv = volumes[tet, q]
+                    x, y, z = dv * gradients[tet, q, a, 0], dv * gradients[tet, q, a, 1], dv * gradients[tet, q, a, 2]
+                    u, v, w = gradients[tet, q, b, 0], gradients[tet, q, b, 1], gradients[tet, q, b, 2]
+                    xx, xy, xz = xx + x * u, xy + x * v, xz + x * w
+                    yx, yy, yz = yx + y * u, yy + y * v, yz + y * w
+                    zx, zy, zz = zx + z * u, zy + z * v, zz + z * w
+                block, trace = slot[tets[tet, b]], shear * (xx + yy + zz)
+                blocks[block, 0, 0] += (lame + shear) * xx + trace
+                blocks[block, 0, 1] += lame * xy + shear * yx
+                blocks[block, 0, 2] += lame * xz + shear * zx
+                blocks[block, 1, 0] += lame * yx + shear * xy
+                blocks[block, 1, 1] += (lame + shear) * yy + trace
+                blocks[block, 1, 2] += lame * yz + shear * zy
+                blocks[block, 2, 0] += lame * zx + shear * xz
+                blocks[block, 2, 1] += lame * zy + shear * yz
+                blocks[block, 2, 2] += (lame + shear) * zz + trace

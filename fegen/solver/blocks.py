@@ -8,11 +8,28 @@ from fegen.solver.threads import compiled, over_rows
 
 
 def product(matrix: sparse.bsr_array, vector: Floats) -> Floats:
-    """matrix @ vector in double precision, whatever the precision of the matrix."""
-    result = np.empty(matrix.shape[0])
-    indptr, indices = matrix.indptr.view(np.uint32), matrix.indices.view(np.uint32)
-    over_rows(_product_rows, len(indptr) - 1, indptr, indices, matrix.data.reshape(-1), vector, result)
-    return result
+    """matrix @ vector, in the precision of the matrix."""
+    result = np.empty((matrix.shape[0] // 3, 3), matrix.dtype)
+    triples = np.require(vector, matrix.dtype, "CW").reshape(-1, 3)
+    over_rows(_product_rows, len(result), *structure(matrix), matrix.data, triples, result)
+    return result.reshape(-1)
+
+
+def structure(matrix: sparse.bsr_array | sparse.csr_array) -> tuple[Indices, Indices]:
+    """Row starts and columns as unsigned integers, which spare a kernel the test for a negative index."""
+    starts, columns = (np.asarray(array, np.int32).view(np.uint32) for array in (matrix.indptr, matrix.indices))
+    return starts, columns
+
+
+def graph(matrix: sparse.bsr_array) -> sparse.csr_array:
+    """True where the matrix stores a block."""
+    return sparse.csr_array((np.ones(len(matrix.indices), dtype=bool), matrix.indices, matrix.indptr))
+
+
+def single(matrix: sparse.bsr_array) -> sparse.bsr_array:
+    """The matrix in single precision and 3 × 3 blocks. A product waits on memory, so half the bytes is faster."""
+    blocks = sparse.bsr_array((matrix.data.astype(np.float32), matrix.indices, matrix.indptr), shape=matrix.shape)
+    return blocks.tobsr((3, 3))
 
 
 def dot(left: Floats, right: Floats) -> float:
@@ -38,14 +55,14 @@ def block_diagonal(blocks: Floats) -> sparse.bsr_array:
 
 @compiled
 def _product_rows(
-    start: int, stop: int, indptr: Indices, indices: Indices, entries: Floats, vector: Floats, result: Floats
+    start: int, stop: int, starts: Indices, columns: Indices, blocks: Floats, vector: Floats, result: Floats
 ) -> None:
     for row in range(start, stop):
-        x = y = z = 0.0
-        for block in range(indptr[row], indptr[row + 1]):
-            k, j = 9 * block, 3 * indices[block]
-            u, v, w = vector[j], vector[j + 1], vector[j + 2]
-            x += entries[k] * u + entries[k + 1] * v + entries[k + 2] * w
-            y += entries[k + 3] * u + entries[k + 4] * v + entries[k + 5] * w
-            z += entries[k + 6] * u + entries[k + 7] * v + entries[k + 8] * w
-        result[3 * row], result[3 * row + 1], result[3 * row + 2] = x, y, z
+        x = y = z = np.float32(0)
+        for k in range(starts[row], starts[row + 1]):
+            column = columns[k]
+            u, v, w = vector[column, 0], vector[column, 1], vector[column, 2]
+            x += blocks[k, 0, 0] * u + blocks[k, 0, 1] * v + blocks[k, 0, 2] * w
+            y += blocks[k, 1, 0] * u + blocks[k, 1, 1] * v + blocks[k, 1, 2] * w
+            z += blocks[k, 2, 0] * u + blocks[k, 2, 1] * v + blocks[k, 2, 2] * w
+        result[row, 0], result[row, 1], result[row, 2] = x, y, z

@@ -6,23 +6,65 @@ from scipy import sparse
 
 from fegen.arrays import Floats, Indices
 from fegen.model.mesh import TET_EDGES, Mesh
+from fegen.solver.blocks import graph, structure
+from fegen.solver.threads import compiled, over_rows
 
 
-def from_corners(mesh: Mesh) -> tuple[sparse.bsr_array, Indices]:
-    """Linear interpolation from the corner nodes to all nodes, and those corners."""
+def from_corners(mesh: Mesh) -> tuple[sparse.csr_array, Indices]:
+    """Linear interpolation (nodes, corners) from the corner nodes to all nodes, and those corners."""
     nodes = len(mesh.points)
     ends = np.empty((nodes, 2), dtype=np.int32)
     ends[mesh.tets[:, 4:]] = mesh.tets[:, TET_EDGES]
     ends[mesh.tets[:, :4]] = mesh.tets[:, :4, None]
-    corners, columns = np.unique(ends.ravel(), return_inverse=True)
-    indptr = np.arange(0, 2 * nodes + 1, 2, dtype=np.int32)
-    halves = sparse.csr_array((np.full(2 * nodes, 0.5), columns.astype(np.int32), indptr))
+    is_corner = ends[:, 0] == ends[:, 1]
+    columns = (np.cumsum(is_corner, dtype=np.int32) - 1)[ends.ravel()]
+    halves = sparse.csr_array((np.full(2 * nodes, 0.5), columns, np.arange(0, 2 * nodes + 1, 2, dtype=np.int32)))
     halves.sum_duplicates()
-    return sparse.bsr_array((halves.data[:, None, None] * np.eye(3), halves.indices, halves.indptr)), corners
+    return halves, np.flatnonzero(is_corner)
+
+
+def projected(matrix: sparse.bsr_array, up: sparse.csr_array) -> sparse.bsr_array:
+    """Pᵀ K P, where P applies the interpolation `up` to each of the three axes."""
+    down = up.T.tocsr()
+    pattern = (down.astype(bool) @ graph(matrix) @ up.astype(bool)).sorted_indices()
+    blocks = np.zeros((pattern.nnz, 9))
+    factors = *structure(down), down.data, *structure(matrix), matrix.data.reshape(-1, 9), *structure(up), up.data
+    over_rows(_projected_rows, down.shape[0], *factors, *structure(pattern), blocks)
+    return sparse.bsr_array((blocks.reshape(-1, 3, 3), pattern.indices, pattern.indptr))
 
 
 def from_clusters(matrix: sparse.bsr_array, motions: Floats) -> tuple[sparse.bsr_array, Floats]:
     """Interpolation from the rigid `motions` (unknowns, 6) of each cluster of neighbours, and the coarse motions."""
-    graph = sparse.csr_array((np.ones(len(matrix.indices)), matrix.indices, matrix.indptr))
-    clusters, _ = standard_aggregation(graph)
+    clusters, _ = standard_aggregation(graph(matrix))
     return fit_candidates(clusters, motions)
+
+
+@compiled
+def _projected_rows(
+    start: int,
+    stop: int,
+    down_starts: Indices,
+    down_columns: Indices,
+    down_weights: Floats,
+    fine_starts: Indices,
+    fine_columns: Indices,
+    fine_blocks: Floats,
+    up_starts: Indices,
+    up_columns: Indices,
+    up_weights: Floats,
+    starts: Indices,
+    columns: Indices,
+    blocks: Floats,
+) -> None:
+    slot = np.empty(len(starts), np.uint32)
+    for row in range(start, stop):
+        for k in range(starts[row], starts[row + 1]):
+            slot[columns[k]] = k
+        for d in range(down_starts[row], down_starts[row + 1]):
+            node = down_columns[d]
+            for k in range(fine_starts[node], fine_starts[node + 1]):
+                neighbour = fine_columns[k]
+                for u in range(up_starts[neighbour], up_starts[neighbour + 1]):
+                    block, weight = slot[up_columns[u]], down_weights[d] * up_weights[u]
+                    for entry in range(9):
+                        blocks[block, entry] += weight * fine_blocks[k, entry]

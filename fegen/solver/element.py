@@ -9,6 +9,7 @@ from skfem.quadrature import get_quadrature_tet
 from fegen.arrays import Floats, Indices
 from fegen.errors import CheckError
 from fegen.model.model import Material
+from fegen.solver.threads import compiled, over_rows
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,15 +40,44 @@ STIFFNESS_RULE = gauss_rule(2)
 
 def mapped_rule(points: Floats, tets: Indices, rule: Rule = STIFFNESS_RULE) -> tuple[Floats, Floats]:
     """Shape gradients (m, q, 10, 3) in 1/mm and volumes (m, q) in mm³ at the Gauss points of `tets`."""
-    tangents = rule.gradients.transpose(0, 2, 1) @ points[tets][:, None]
-    cofactors = np.cross(tangents[:, :, [1, 2, 0]], tangents[:, :, [2, 0, 1]])
-    determinants = np.einsum("mqi,mqi->mq", tangents[:, :, 0], cofactors[:, :, 0])
+    gradients = np.empty((len(tets), *rule.gradients.shape))
+    determinants = np.empty(gradients.shape[:2])
+    # Copies give every caller's arrays one type, so the kernel is compiled once.
+    arrays = np.array(points, float, order="C"), np.array(tets, np.uint32, order="C")
+    over_rows(_map_elements, len(tets), *arrays, rule.gradients, gradients, determinants)
     if not np.all(determinants > 0):
         raise CheckError("the mesh has an element that is flat or inside out")
-    return rule.gradients @ (cofactors / determinants[..., None, None]), determinants * rule.weights
+    return gradients, determinants * rule.weights
 
 
 def lame_constants(material: Material) -> tuple[float, float]:
     """λ and μ in MPa."""
     shear = material.youngs_modulus / (2 * (1 + material.poisson))
     return 2 * shear * material.poisson / (1 - 2 * material.poisson), shear
+
+
+@compiled
+def _map_elements(
+    start: int, stop: int, points: Floats, tets: Indices, reference: Floats, gradients: Floats, determinants: Floats
+) -> None:
+    """∇N = J⁻ᵀ ∇_ξ N, by the cofactors of the Jacobian J = Σ x ⊗ ∇_ξ N, whose rows are x, y and z."""
+    for tet in range(start, stop):
+        for q in range(reference.shape[0]):
+            xr = xs = xt = yr = ys = yt = zr = zs = zt = 0.0
+            for a in range(10):
+                node = tets[tet, a]
+                x, y, z = points[node, 0], points[node, 1], points[node, 2]
+                r, s, t = reference[q, a, 0], reference[q, a, 1], reference[q, a, 2]
+                xr, xs, xt = xr + x * r, xs + x * s, xt + x * t
+                yr, ys, yt = yr + y * r, ys + y * s, yt + y * t
+                zr, zs, zt = zr + z * r, zs + z * s, zt + z * t
+            rx, sx, tx = ys * zt - yt * zs, yt * zr - yr * zt, yr * zs - ys * zr
+            ry, sy, ty = zs * xt - zt * xs, zt * xr - zr * xt, zr * xs - zs * xr
+            rz, sz, tz = xs * yt - xt * ys, xt * yr - xr * yt, xr * ys - xs * yr
+            determinants[tet, q] = xr * rx + xs * sx + xt * tx
+            scale = 1 / determinants[tet, q]
+            for a in range(10):
+                r, s, t = scale * reference[q, a, 0], scale * reference[q, a, 1], scale * reference[q, a, 2]
+                gradients[tet, q, a, 0] = r * rx + s * sx + t * tx
+                gradients[tet, q, a, 1] = r * ry + s * sy + t * ty
+                gradients[tet, q, a, 2] = r * rz + s * sz + t * tz

@@ -10,9 +10,11 @@ from fegen.arrays import Floats
 from fegen.errors import CheckError
 from fegen.model.model import Model
 from fegen.solver.assembly import stiffness_matrix
-from fegen.solver.blocks import dot, product
-from fegen.solver.multigrid import preconditioner
-from fegen.solver.supports import check_held, hold
+from fegen.solver.linear import LinearSolver
+from fegen.solver.ordering import renumbered
+from fegen.solver.supports import check_held, hold, rigid_motions
+
+IMBALANCE_LIMIT = 1e-5
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,31 +32,30 @@ class StaticSolution:
 
 def solve_static(model: Model) -> StaticSolution:
     """Solve K u = f. Raises CheckError if the model is not held, does not converge or is out of balance."""
-    started, fixed = time.perf_counter(), model.fixed()
-    check_held(model.mesh, fixed)
-    stiffness = stiffness_matrix(model.mesh, model.material)
+    started = time.perf_counter()
+    mesh, order = renumbered(model.mesh)
+    fixed, forces = model.fixed()[order], model.forces[order]
+    check_held(mesh, fixed)
+    stiffness = stiffness_matrix(mesh, model.material)
     supported_rows = hold(stiffness, fixed)
     assembled = time.perf_counter()
-    load = np.where(fixed, 0.0, model.forces).ravel()
-    cycle, free = preconditioner(stiffness, model.mesh), ~fixed.ravel()
-    solution, residual, direction, energy = np.zeros_like(load), load.copy(), np.zeros_like(load), 1.0
-    iterations = 0
-    while dot(residual, residual) > 1e-16 * dot(load, load):
-        iterations += 1
-        if iterations > 3000:
-            raise CheckError("the solve did not converge")
-        guess = cycle(residual) * free
-        previous, energy = energy, dot(residual, guess)
-        direction = guess + energy / previous * direction
-        response = product(stiffness, direction)
-        step = energy / dot(direction, response)
-        solution += step * direction
-        residual -= step * response
-    reactions = fixed * ((supported_rows @ solution).reshape(-1, 3) - model.forces)
-    imbalance = float(np.abs((reactions + model.forces).sum(axis=0)).max() / (np.abs(model.forces).sum() or 1.0))
-    if not imbalance < 1e-5:
-        raise CheckError("the reactions do not balance the applied force")
-    relative = (dot(residual, residual) / (dot(load, load) or 1.0)) ** 0.5
-    checks = {"relative_residual": relative, "reaction_imbalance": imbalance, "iterations": iterations}
+    solved = LinearSolver(stiffness, mesh).solve(np.where(fixed, 0.0, forces).ravel())
+    displacement = np.where(fixed, 0.0, solved.solution.reshape(-1, 3))
+    reactions = np.where(fixed, (supported_rows @ displacement.ravel()).reshape(-1, 3) - forces, 0.0)
+    checks = {
+        "relative_residual": solved.relative_residual,
+        "reaction_imbalance": _checked_imbalance(mesh.points, forces, reactions),
+        "iterations": solved.iterations,
+    }
     timings = {"assemble": assembled - started, "solve": time.perf_counter() - assembled}
-    return StaticSolution(solution.reshape(-1, 3), reactions, checks, timings)
+    back = np.argsort(order)
+    return StaticSolution(displacement[back], reactions[back], checks, timings)
+
+
+def _checked_imbalance(points: Floats, forces: Floats, reactions: Floats) -> float:
+    """The largest net force, or moment over the body's size, as a share of the applied forces."""
+    net = np.einsum("nik,ni->k", rigid_motions(points), forces + reactions)
+    imbalance = float(np.abs(net).max() / (np.linalg.norm(forces, axis=1).sum() or 1.0))
+    if not imbalance <= IMBALANCE_LIMIT:
+        raise CheckError(f"the reactions miss the applied load by {imbalance:.2g} of it")
+    return imbalance

@@ -7,7 +7,7 @@ when they wait. Each row is computed by one thread in a fixed order, so no resul
 import os
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
-from functools import cache
+from functools import cache, partial
 
 import numba
 
@@ -16,10 +16,11 @@ Kernel = Callable[..., None]
 
 def compiled(function: Kernel) -> Kernel:
     """Compile on first use, and keep the code on disk wherever a folder can be written."""
+    jit = partial(numba.njit, function, nogil=True, fastmath={"contract"}, error_model="numpy", no_cfunc_wrapper=True)
     try:
-        return numba.njit(function, nogil=True, fastmath={"contract"}, cache=True)
+        return jit(cache=True)
     except RuntimeError:
-        return numba.njit(function, nogil=True, fastmath={"contract"})
+        return jit()
 
 
 def over_rows(kernel: Kernel, rows: int, *arguments: object, least: int = 2000) -> None:

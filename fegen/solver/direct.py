@@ -1,0 +1,29 @@
+"""Sparse factorisation, for matrices that are small or belong to a thin body."""
+
+from collections.abc import Callable
+
+import numpy as np
+from scipy import sparse
+from scipy.sparse.csgraph import reverse_cuthill_mckee
+from scipy.sparse.linalg import splu
+
+from fegen.arrays import Floats
+from fegen.errors import CheckError
+from fegen.solver.blocks import graph
+
+Solve = Callable[[Floats], Floats]
+
+
+def factorised(matrix: sparse.bsr_array) -> Solve:
+    """The inverse of a symmetric positive definite matrix."""
+    try:
+        return splu(matrix.tocsc(), "MMD_AT_PLUS_A", diag_pivot_thresh=0, options={"SymmetricMode": True}).solve
+    except RuntimeError as error:
+        raise CheckError("the stiffness is singular: some part of the mesh can move freely") from error
+
+
+def factor_entries(matrix: sparse.bsr_array) -> int:
+    """The size of a banded factor, found without factorising. That of `factorised` is usually well below it."""
+    rank = np.argsort(reverse_cuthill_mckee(graph(matrix), symmetric_mode=True)).astype(np.int32)
+    widths = 1 + rank - np.minimum.reduceat(rank[matrix.indices], matrix.indptr[:-1])
+    return int(widths.sum(dtype=np.int64)) * matrix.blocksize[0] ** 2

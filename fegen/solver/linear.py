@@ -1,0 +1,81 @@
+"""K u = f by preconditioned conjugate gradients, judged by the true residual."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import sparse
+
+from fegen.arrays import Floats
+from fegen.errors import CheckError
+from fegen.model.mesh import Mesh
+from fegen.solver.blocks import dot, product
+from fegen.solver.direct import Solve, factor_entries, factorised
+from fegen.solver.multigrid import multigrid
+
+TOLERANCE = 1e-8
+# Round-off keeps the true residual of a slender body above the tolerance, whatever the method.
+RESIDUAL_LIMIT = 1e-5
+ITERATION_LIMIT = 3000
+_PATIENCE = 200
+_LARGEST_FACTOR = 100_000_000
+
+
+@dataclass(frozen=True, eq=False)
+class LinearSolution:
+    """`relative_residual` is |f − K u| / |f|, computed afresh from the `solution` u."""
+
+    solution: Floats
+    relative_residual: float
+    iterations: int
+
+
+class LinearSolver:
+    """Solves for any number of loads with one `matrix` in 3 × 3 blocks, whose supports `supports.hold` has applied."""
+
+    def __init__(self, matrix: sparse.bsr_array, mesh: Mesh) -> None:
+        self._matrix, self._precondition = matrix, multigrid(matrix, mesh)
+
+    def solve(self, load: Floats) -> LinearSolution:
+        """The response to a flat `load` that is zero on the supports. Raises CheckError if it does not converge."""
+        scale = float(np.abs(load).max())
+        if not np.isfinite(scale):
+            raise CheckError("a nodal force is not a finite number")
+        if scale == 0:
+            return LinearSolution(np.zeros(len(load)), 0.0, 0)
+        load, solution = load / scale, np.zeros(len(load))
+        iterations = _iterate(self._matrix, self._precondition, load, solution, _PATIENCE)
+        if iterations == _PATIENCE:
+            # Multigrid is slow where elements are much wider than a wall is thick, and there a factor is small.
+            if factor_entries(self._matrix) <= _LARGEST_FACTOR:
+                self._precondition = factorised(self._matrix)
+            iterations += _iterate(self._matrix, self._precondition, load, solution, ITERATION_LIMIT - iterations)
+        residual = load - product(self._matrix, solution)
+        relative = (dot(residual, residual) / dot(load, load)) ** 0.5
+        if iterations >= ITERATION_LIMIT or not relative <= RESIDUAL_LIMIT:
+            raise CheckError(
+                f"the solve did not converge: the residual is {relative:.2g} of the load after {iterations} iterations."
+                " The causes are a very slender part, very flat elements, or a Poisson's ratio too near 0.5"
+            )
+        return LinearSolution(scale * solution, relative, iterations)
+
+
+def _iterate(matrix: sparse.bsr_array, precondition: Solve, load: Floats, solution: Floats, limit: int) -> int:
+    """Improve `solution` in place, and count the iterations.
+
+    Each direction is made conjugate to the last explicitly, which tolerates a preconditioner in single precision.
+    """
+    residual = load - product(matrix, solution) if solution.any() else load.copy()
+    goal = TOLERANCE**2 * dot(load, load)
+    direction, response, curvature = np.zeros_like(load), np.zeros_like(load), 1.0
+    for iteration in range(limit):
+        if not (dot(residual, residual) > goal and curvature > 0):
+            return iteration
+        guess = precondition(residual).astype(float, copy=False)
+        direction *= -dot(guess, response) / curvature
+        direction += guess
+        response = product(matrix, direction)
+        curvature = dot(direction, response)
+        step = dot(direction, residual) / curvature if curvature > 0 else 0.0
+        solution += step * direction
+        residual -= step * response
+    return limit

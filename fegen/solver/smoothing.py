@@ -1,0 +1,53 @@
+"""Chebyshev smoothing, which needs only products and so runs on every core."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import sparse
+from scipy.linalg import eigvalsh_tridiagonal
+
+from fegen.arrays import Floats
+from fegen.solver.blocks import block_diagonal, diagonal_places, dot, product, single
+
+_LANCZOS_STEPS = 10
+# Lanczos' estimate of the largest eigenvalue lies below it.
+_MARGIN = 1.1
+
+
+@dataclass(frozen=True, eq=False)
+class Smoother:
+    """Removes the rough part of an error. `jacobi` @ `matrix` has its eigenvalues between 0 and 1."""
+
+    matrix: sparse.bsr_array
+    jacobi: sparse.bsr_array
+    degree: int
+
+    def __call__(self, load: Floats) -> Floats:
+        """The polynomial of the fourth kind, after Lottes (2023), Numerical Linear Algebra with Applications 30."""
+        step = solution = 4 / 3 * product(self.jacobi, load)
+        for i in range(1, self.degree):
+            load = load - product(self.matrix, step)
+            step = (2 * i - 1) / (2 * i + 3) * step + (8 * i + 4) / (2 * i + 3) * product(self.jacobi, load)
+            solution = solution + step
+        return solution
+
+
+def smoother(matrix: sparse.bsr_array, degree: int) -> Smoother:
+    """The smoother of `matrix`, in single precision."""
+    inverse = single(block_diagonal(np.linalg.inv(matrix.data[diagonal_places(matrix)])))
+    matrix = single(matrix)
+    inverse.data /= _MARGIN * _largest_eigenvalue(matrix, inverse)
+    return Smoother(matrix, inverse, degree)
+
+
+def _largest_eigenvalue(matrix: sparse.bsr_array, inverse: sparse.bsr_array) -> float:
+    load = np.random.default_rng(0).standard_normal(matrix.shape[0], np.float32) / np.sqrt(inverse.diagonal())
+    previous, diagonal, beside = np.zeros_like(load), [], []
+    for _ in range(_LANCZOS_STEPS):
+        shape = product(inverse, load)
+        beside.append(dot(load, shape) ** 0.5)
+        load, shape = load / beside[-1], shape / beside[-1]
+        response = product(matrix, shape)
+        diagonal.append(dot(response, shape))
+        previous, load = load, response - diagonal[-1] * load - beside[-1] * previous
+    return float(eigvalsh_tridiagonal(diagonal, beside[1:])[-1])
