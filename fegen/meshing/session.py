@@ -1,0 +1,44 @@
+"""A quiet, repeatable Gmsh session. Open one only inside `isolation.call_isolated`."""
+
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+from fegen.errors import SetupError
+
+DEBIAN_LIBRARIES = "libglu1-mesa libgl1 libxcursor1 libxft2 libxinerama1 libxrender1 libgomp1"
+
+_OPTIONS = {
+    "General.Terminal": 0,
+    # More threads give a different mesh on every run.
+    "General.NumThreads": 1,
+    "Mesh.MeshSizeFromPoints": 0,
+    "Mesh.MeshSizeFromCurvature": 0,
+    "Mesh.MeshSizeExtendFromBoundary": 0,
+}
+
+
+@contextmanager
+def gmsh_session() -> Iterator[Any]:
+    """The `gmsh` module, initialised. Raises SetupError if its libraries do not load."""
+    try:
+        import gmsh
+    except (ImportError, OSError) as error:
+        remedy = "Reinstall it with: pip install --force-reinstall gmsh"
+        if sys.platform == "linux" and isinstance(error, OSError):
+            remedy = f"On Debian or Ubuntu, install its libraries with: apt-get install {DEBIAN_LIBRARIES}"
+        raise SetupError(f"Gmsh does not load: {error}\n{remedy}") from error
+    gmsh.initialize(readConfigFiles=False, interruptible=False)
+    try:
+        for name, value in _OPTIONS.items():
+            gmsh.option.setNumber(name, value)
+        yield gmsh
+    finally:
+        gmsh.finalize()
+
+
+def gmsh_version() -> str:
+    """The version of a Gmsh that has loaded and started."""
+    with gmsh_session() as gmsh:
+        return str(gmsh.__version__)
