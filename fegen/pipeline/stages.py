@@ -15,6 +15,7 @@ from fegen.pipeline.commands import saved
 from fegen.pipeline.jobs import Part, PartJob
 from fegen.pipeline.kinds import kind_of
 from fegen.pipeline.results import Results
+from fegen.pipeline.work import meshed, require_fit, solved
 from fegen.progress import step
 
 
@@ -31,8 +32,10 @@ def run_stages(
     if not jobs and not export:
         cause = "this case has no part to mesh"
         raise InputError(cause, "Use fegen calc or fegen run.", "kind", results.case.kind)
+    for job in jobs.values():
+        require_fit(job)
     with tempfile.TemporaryDirectory(prefix="fegen-") as scratch, side_by_side() as pool:
-        meshes = {name: pool.submit(job.mesh) for name, job in jobs.items()}
+        meshes = {name: pool.submit(meshed, job) for name, job in jobs.items()}
         drafts = {name: Path(scratch) / f"{name}.step" for name in jobs if export}
         drawings = {draft: pool.submit(jobs[name].write_cad, draft) for name, draft in drafts.items()}
         parts = {name: _finished(jobs[name], mesh, solve) for name, mesh in meshes.items()}
@@ -98,7 +101,7 @@ def _finished(job: PartJob, mesh: Future[Part], solve: bool) -> Part:
     if not solve:
         return part
     with step(f"Solving the {job.name}, {part.result.unknowns:,} unknowns"):
-        return job.solve(part)
+        return solved(job, part)
 
 
 def _with_cad(results: Results, drawing: Future[None], draft: Path, folder: Path) -> Results:

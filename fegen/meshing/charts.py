@@ -1,0 +1,95 @@
+"""Charts of the four surfaces that a screw's parts are made of. The screw's axis is z."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from fegen.arrays import Floats
+from fegen.mechanics.screw.groove import Flank, screw_motion
+
+
+@dataclass(frozen=True)
+class Plane:
+    """The plane z = `level`."""
+
+    level: float
+
+    def point(self, places: Floats) -> Floats:
+        return np.concatenate([places, np.full_like(places[..., :1], self.level)], axis=-1)
+
+    def place(self, points: Floats) -> Floats:
+        return points[..., :2]
+
+
+@dataclass(frozen=True)
+class Cylinder:
+    """The strip of a cylinder within half a turn of the helix θ = `middle` + `twist`·z, unrolled."""
+
+    radius: float
+    middle: float
+    twist: float = 0.0
+
+    def point(self, places: Floats) -> Floats:
+        turn = places[..., 0] / self.radius
+        return np.stack([self.radius * np.cos(turn), self.radius * np.sin(turn), places[..., 1]], axis=-1)
+
+    def place(self, points: Floats) -> Floats:
+        z = points[..., 2]
+        return np.stack([self.radius * _turn_near(points, self.middle + self.twist * z), z], axis=-1)
+
+
+@dataclass(frozen=True)
+class Helicoid:
+    """A flank, moved by `shift` along the axis, in lengths along the groove and across it."""
+
+    flank: Flank
+    shift: float = 0.0
+
+    def point(self, places: Floats) -> Floats:
+        return self.flank.point(places[..., 0] / self._per_turn, places[..., 1] / self.flank.radius) + self._moved
+
+    def place(self, points: Floats) -> Floats:
+        flank, screw, points = self.flank, self.flank.screw, points - self._moved
+        radius, z = np.hypot(points[..., 0], points[..., 1]), points[..., 2]
+        turn = polar = _turn_near(points, (z - flank.axial_section(sum(flank.span) / 2)[1]) / screw.advance)
+        # Newton's method finds the turn whose normal section holds the point.
+        arm = radius * screw.pitch_diameter / 2
+        for _ in range(8):
+            ahead = arm * np.sin(polar - turn) + screw.advance * (z - screw.advance * turn)
+            turn = turn + ahead / (arm * np.cos(polar - turn) + screw.advance**2)
+        down, across = flank.direction([0.0, math.pi / 2])
+        spoke = screw_motion(points, -turn, screw.advance) - (flank.section(0.0) - flank.radius * down)
+        return np.stack([turn * self._per_turn, flank.radius * np.arctan2(spoke @ across, spoke @ down)], axis=-1)
+
+    @cached_property
+    def _per_turn(self) -> float:
+        return math.hypot(*self.flank.section(self.flank.screw.contact_angle)[:2], self.flank.screw.advance)
+
+    @property
+    def _moved(self) -> Floats:
+        return np.array([0.0, 0.0, self.shift])
+
+
+@dataclass(frozen=True, eq=False)
+class Dome:
+    """A sphere seen from the pole along the last row of `axes`, with true distances from that pole."""
+
+    centre: Floats
+    radius: float
+    axes: Floats
+
+    def point(self, places: Floats) -> Floats:
+        polar = np.linalg.norm(places, axis=-1, keepdims=True) / self.radius
+        local = np.concatenate([places * np.sinc(polar / math.pi), self.radius * np.cos(polar)], axis=-1)
+        return self.centre + local @ self.axes
+
+    def place(self, points: Floats) -> Floats:
+        local = (points - self.centre) @ self.axes.T
+        polar = np.arctan2(np.linalg.norm(local[..., :2], axis=-1, keepdims=True), local[..., 2:])
+        return local[..., :2] / np.sinc(polar / math.pi)
+
+
+def _turn_near(points: Floats, guess: Floats) -> Floats:
+    return guess + (np.arctan2(points[..., 1], points[..., 0]) - guess + math.pi) % (2 * math.pi) - math.pi

@@ -1,0 +1,103 @@
+"""Element size in mm as a function of position, for the parts of a screw.
+
+Gmsh asks for one point at a time, so these functions use plain floats.
+"""
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from fegen.arrays import Vector
+from fegen.model.patch import Patch
+from fegen.model.sizing import Sizing
+
+SizeField = Callable[[float, float, float], float]
+
+_STEEPEST_GROWTH = 0.6
+
+
+@dataclass(frozen=True)
+class Footprint:
+    """An ellipse on a surface whose `radius` along the long axis is positive if convex.
+
+    `clearances` are the distances in mm of the tips at −a and +a from the nearest edge of the body.
+    """
+
+    patch: Patch
+    radius: float
+    clearances: tuple[float, float] = (math.inf, math.inf)
+
+    def unrolled(self, u: float, w: float) -> tuple[float, float]:
+        """Arc length along the long axis, and depth below the surface, of the patch's coordinates u and w."""
+        size, inward = abs(self.radius), math.copysign(1.0, self.radius)
+        height = size - inward * w
+        return size * math.atan2(u, height), inward * (size - math.hypot(u, height))
+
+    def surface_coordinates(self, point: Vector) -> Vector:
+        """Distances of a global point along the long axis, across it, and below the surface."""
+        u, v, w = self.patch.local(np.array(point)).tolist()
+        along, depth = self.unrolled(u, w)
+        return along, v, depth
+
+    @property
+    def half_length(self) -> float:
+        """The semi-axis a, measured along the surface."""
+        return self.radius * math.asin(self.patch.a / self.radius)
+
+
+def growth(contact_size: float, b: float) -> float:
+    """Increase of size per unit distance. It falls with the size, so that a study refines the surroundings too."""
+    return min(0.35 * math.sqrt(4 * contact_size / b), _STEEPEST_GROWTH)
+
+
+def contact_field(footprint: Footprint, size: float) -> SizeField:
+    """`size` round the stress peak, up to three times that towards the tips, and growing from there.
+
+    Each tip also gets elements that follow its curvature and fit into its gap to the edge.
+    """
+    patch, length = footprint.patch, footprint.half_length
+    b, rate, tip_radius = patch.b, growth(size, patch.b), patch.b**2 / patch.a
+    tips = [min(0.8 * tip_radius, math.sqrt(2 * tip_radius * abs(gap))) for gap in footprint.clearances]
+    (ux, uy, uz), (vx, vy, vz), (wx, wy, wz) = patch.axes.tolist()
+    cx, cy, cz = patch.centre
+
+    def field(x: float, y: float, z: float) -> float:
+        x, y, z = x - cx, y - cy, z - cz
+        v = vx * x + vy * y + vz * z
+        along, depth = footprint.unrolled(ux * x + uy * y + uz * z, wx * x + wy * y + wz * z)
+        share = min((along / length) ** 2, 1.0)
+        width = b * math.sqrt(1 - share)
+        outside = math.hypot(max(abs(along) - length, 0.0), max(math.hypot(v, depth - 0.3 * width) - width, 0.0))
+        core = min(size * (1 + 2 * share), max(size, b)) + rate * outside
+        return min(core, tips[along > 0] + _STEEPEST_GROWTH * math.hypot(abs(along) - length, v, depth))
+
+    return field
+
+
+def thread_field(far: float, root_radius: float, inward: bool) -> SizeField:
+    """`far` on the thread, growing away from the groove's root: `inward` for a shaft, outward for a nut."""
+    sign = -1 if inward else 1
+
+    def field(x: float, y: float, z: float) -> float:
+        below_root = max(sign * (math.hypot(x, y) - root_radius), 0.0)
+        return min(far + _STEEPEST_GROWTH * below_root, root_radius / 2)
+
+    return field
+
+
+def finest(fields: Sequence[SizeField]) -> SizeField:
+    """The smallest of the sizes."""
+    return lambda x, y, z: min([field(x, y, z) for field in fields])
+
+
+def default_sizing(b: float, ball_diameter: float) -> Sizing:
+    """A quarter of the short semi-axis at the contact, and 0.3 ball diameters elsewhere."""
+    return Sizing(b / 4, 0.3 * ball_diameter)
+
+
+def usable(sizing: Sizing, b: float, ball_diameter: float) -> Sizing:
+    """`sizing`, held to the coarsest sizes that still follow the ellipse and the groove."""
+    far = min(sizing.far, 0.5 * ball_diameter)
+    return Sizing(min(sizing.contact, 1.5 * b, far), far)

@@ -1,0 +1,111 @@
+"""Curved triangles on exact faces. Gmsh meshes each face flat, in its chart, between edges divided here."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from scipy.spatial import KDTree
+
+from fegen.arrays import Floats, Indices
+from fegen.errors import CheckError
+from fegen.meshing.grading import SizeField
+from fegen.meshing.shell import Edge, Face, edges_of, ends, head_to_tail
+
+_TRIANGLE = 2
+
+
+@dataclass(frozen=True, eq=False)
+class Skin:
+    """A closed surface: `points` (n, 3), and the `triangles` (k, 3) of each face.
+
+    `middles` (j, 3) are the points of the exact surface halfway along `sides` (j, 2). A side may repeat,
+    and then its first middle counts.
+    """
+
+    points: Floats
+    triangles: Mapping[Face, Indices]
+    sides: Indices
+    middles: Floats
+
+
+def mesh_skin(gmsh: Any, faces: Sequence[Face], size: SizeField) -> Skin:
+    """Triangulate `faces` so that they join node to node."""
+    edges = edges_of(faces)
+    points, corners = _corners(edges)
+    chains, sides, middles = {}, [], []
+    for edge, (first, last) in zip(edges, corners, strict=True):
+        nodes, halfway = divided(edge, size)
+        chain = chains[edge] = np.concatenate([[first], len(points) + np.arange(len(nodes) - 2), [last]])
+        points = np.vstack([points, nodes[1:-1]])
+        sides.append(np.column_stack([chain[:-1], chain[1:]]))
+        middles.append(halfway)
+    triangles = {}
+    for face in faces:
+        loops = [np.concatenate([chains[e][::way][:-1] for e, way in head_to_tail(loop)]) for loop in face.loops]
+        outlines = [face.chart.place(points[loop]) for loop in loops]
+        inner, local = _flat_mesh(gmsh, face, outlines, size)
+        places, numbers = np.vstack([*outlines, inner]), np.concatenate([*loops, len(points) + np.arange(len(inner))])
+        points = np.vstack([points, face.chart.point(inner)])
+        triangles[face] = numbers[local]
+        pairs = local[:, [[0, 1], [1, 2], [2, 0]]].reshape(-1, 2)
+        sides.append(numbers[pairs])
+        middles.append(face.chart.point(places[pairs].mean(axis=1)))
+    return Skin(points, triangles, np.vstack(sides), np.vstack(middles))
+
+
+def divided(edge: Edge, size: SizeField) -> tuple[Floats, Floats]:
+    """Nodes along `edge` at the local size, with two intervals at least, and the points halfway between them."""
+    t = np.linspace(0, 1, 17)
+    points = edge(t)
+    sizes = np.array([size(*point) for point in points.tolist()])
+    while True:
+        lengths = np.linalg.norm(np.diff(points, axis=0), axis=1)
+        coarse = np.flatnonzero(lengths > np.minimum(sizes[:-1], sizes[1:]) / 2)
+        if not len(coarse):
+            break
+        halves = (t[coarse] + t[coarse + 1]) / 2
+        added = edge(halves)
+        t, points = np.insert(t, coarse + 1, halves), np.insert(points, coarse + 1, added, axis=0)
+        sizes = np.insert(sizes, coarse + 1, [size(*point) for point in added.tolist()])
+    arc = np.concatenate([[0], np.cumsum(lengths)])
+    count = np.concatenate([[0], np.cumsum(2 * lengths / (sizes[:-1] + sizes[1:]))])
+    stations = np.interp(np.linspace(0, count[-1], max(2, round(count[-1])) + 1), count, arc)
+    return edge(np.interp(stations, arc, t)), edge(np.interp((stations[:-1] + stations[1:]) / 2, arc, t))
+
+
+def _corners(edges: Sequence[Edge]) -> tuple[Floats, Indices]:
+    """The distinct ends of `edges`, and the two that each edge has."""
+    points = np.vstack([ends(edge) for edge in edges])
+    twins = KDTree(points).query_ball_point(points, 1e-9 * np.abs(points).max())
+    if min(map(len, twins)) < 2:
+        raise CheckError("the faces of the part do not close")
+    kept, numbers = np.unique([min(group) for group in twins], return_inverse=True)
+    return points[kept], numbers.reshape(-1, 2)
+
+
+def _flat_mesh(gmsh: Any, face: Face, outlines: Sequence[Floats], size: SizeField) -> tuple[Floats, Indices]:
+    """New inner places, and triangles that number the outlines' places first and those after them."""
+    gmsh.clear()
+    geo, loops = gmsh.model.geo, []
+    for outline in outlines:
+        tags = [geo.addPoint(u, v, 0.0) for u, v in outline.tolist()]
+        lines = [geo.addLine(*pair) for pair in zip(tags, tags[1:] + tags[:1], strict=True)]
+        for line in lines:
+            geo.mesh.setTransfiniteCurve(line, 2)
+        loops.append(geo.addCurveLoop(lines))
+    geo.addPlaneSurface(loops)
+    geo.synchronize()
+
+    def size_at(dimension: int, tag: int, u: float, v: float, w: float, default: float) -> float:
+        return size(*face.chart.point(np.array([u, v])).tolist()) if dimension == 2 else default
+
+    gmsh.model.mesh.setSizeCallback(size_at)
+    gmsh.option.setNumber("Mesh.RandomFactor", 1e-12)
+    gmsh.model.mesh.generate(2)
+    gmsh.model.mesh.removeSizeCallback()
+    given, (inner, coordinates, _) = gmsh.model.mesh.getNodes(0)[0], gmsh.model.mesh.getNodes(2)
+    tags = np.concatenate([given, inner])
+    numbers = np.zeros(int(tags.max()) + 1, dtype=int)
+    numbers[tags] = np.arange(len(tags))
+    return coordinates.reshape(-1, 3)[:, :2], numbers[gmsh.model.mesh.getElementsByType(_TRIANGLE)[1]].reshape(-1, 3)

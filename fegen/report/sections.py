@@ -1,0 +1,104 @@
+"""Plane cuts through a stress field. PyVista cuts and samples the curved elements; Matplotlib draws them."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from fegen.arrays import Floats, Indices, Vector
+from fegen.errors import SetupError
+from fegen.model.mesh import Mesh
+from fegen.report.page import Figure
+from fegen.report.plots import STRESS_COLOURS, canvas, finished
+
+Window = tuple[float, float, float, float]
+
+
+@dataclass(frozen=True, eq=False)
+class StressSection:
+    """A triangulated cut: `places` (n, 2) in mm, to the right and downwards, with `stress` (n,) in MPa.
+
+    `outlines` (k, 2, 2) are the edges of the cut elements, and `window` is (left, right, top, bottom).
+    """
+
+    places: Floats
+    triangles: Indices
+    stress: Floats
+    outlines: Floats
+    window: Window
+    peak: tuple[float, float] | None = None
+
+
+def stress_section(
+    mesh: Mesh, stress: Floats, origin: Floats, axes: tuple[Floats, Floats], window: Window, peak: Vector | None = None
+) -> StressSection:
+    """Cut the nodal `stress` (n,) on the plane through `origin` whose unit `axes` point right and down."""
+    frame = np.array([*axes, np.cross(*axes)])
+    local = (mesh.points - origin) @ frame.T
+    # A plane exactly through nodes gives slivers.
+    local[:, 2] += 1e-6 * (window[3] - window[2])
+    nodes = local[mesh.tets]
+    low, high = (window[0], window[2], 0.0), (window[1], window[3], 0.0)
+    tets = mesh.tets[((nodes.max(axis=1) >= low) & (nodes.min(axis=1) <= high)).all(axis=1)]
+    cut = _cut(local, tets, stress)
+    places, triangles = np.array(cut.points[:, :2], dtype=float), np.array(cut.regular_faces)
+    marked = None if peak is None else tuple(((peak - origin) @ frame[:2].T).tolist())
+    outlines = _outlines(places, triangles, np.array(cut["element"]))
+    return StressSection(places, triangles, np.array(cut["stress"]), outlines, window, marked)
+
+
+def sections_figure(
+    sections: Mapping[str, StressSection], caption: str, columns: int = 1, quantity: str = "von Mises stress"
+) -> Figure:
+    """The sections under their titles, to scale and on one colour scale, with each peak marked by a cross."""
+    from matplotlib.collections import LineCollection
+    from matplotlib.ticker import MaxNLocator
+
+    cuts, rows = list(sections.values()), -(-len(sections) // columns)
+    shapes = [(cut.window[3] - cut.window[2]) / (cut.window[1] - cut.window[0]) for cut in cuts]
+    heights = [min(7 / columns * max(shapes[row * columns :][:columns]), 3.4) for row in range(rows)]
+    figure, axes = canvas(rows, columns, height=sum(heights) + 0.8 * rows, height_ratios=heights)
+    lowest, highest = min(0.0, *(cut.stress.min() for cut in cuts)), max(cut.stress.max() for cut in cuts)
+    levels = MaxNLocator(16).tick_values(lowest, highest)
+    for axis, (title, cut) in zip(axes, sections.items(), strict=False):
+        shades = axis.tricontourf(*cut.places.T, cut.triangles, cut.stress, levels, cmap=STRESS_COLOURS)
+        axis.add_collection(LineCollection(list(cut.outlines), colors="black", linewidths=0.25, alpha=0.4))
+        if cut.peak is not None:
+            axis.plot(*cut.peak, "+", color="white", markersize=9)
+        axis.set(xlim=cut.window[:2], ylim=cut.window[:1:-1], xlabel="mm", aspect="equal")
+        axis.set_title(title, loc="left", fontsize=10)
+        axis.grid(False)
+    for axis in axes[len(cuts) :]:
+        axis.set_visible(False)
+    figure.colorbar(shades, ax=axes, label=f"{quantity}, MPa", pad=0.02, aspect=30)
+    return finished(figure, caption)
+
+
+def stress_downwards(section: StressSection, across: float, depths: Floats) -> Floats:
+    """The stress down the line at `across`, with NaN outside the body."""
+    corners = section.places[section.triangles]
+    crossed = (corners[..., 0].min(axis=1) <= across) & (across < corners[..., 0].max(axis=1))
+    corners, stress = corners[crossed], section.stress[section.triangles[crossed]]
+    inverses = np.linalg.pinv(np.concatenate([corners, np.ones_like(corners[..., :1])], axis=2))
+    weights = np.column_stack([np.full_like(depths, across), depths, np.ones_like(depths)]) @ inverses
+    owners, rows = weights.min(axis=2).argmax(axis=0), np.arange(len(depths))
+    inside = weights[owners, rows].min(axis=1) > -0.05
+    return np.where(inside, np.sum(weights[owners, rows] * stress[owners], axis=1), np.nan)
+
+
+def _cut(points: Floats, tets: Indices, stress: Floats) -> Any:
+    try:
+        import pyvista
+
+        grid = pyvista.UnstructuredGrid({pyvista.CellType.QUADRATIC_TETRA: tets}, points)
+    except (ImportError, OSError) as error:
+        raise SetupError(f"PyVista does not load: {error}\nRun fegen doctor to see what to install.") from error
+    grid.point_data["stress"], grid.cell_data["element"] = stress, np.arange(len(tets))
+    return grid.slice("z", origin=(0.0, 0.0, 0.0), generate_triangles=True)
+
+
+def _outlines(places: Floats, triangles: Indices, elements: Indices) -> Floats:
+    sides = np.sort(triangles[:, [[0, 1], [1, 2], [2, 0]]].reshape(-1, 2))
+    owned, counts = np.unique(np.column_stack([sides, np.repeat(elements, 3)]), axis=0, return_counts=True)
+    return places[np.unique(owned[counts == 1, :2], axis=0)]
