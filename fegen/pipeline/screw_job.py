@@ -96,7 +96,7 @@ class ScrewJob:
         along, _, drop = patch.local(np.array(peak))
         length = 1.15 * patch.a + patch.b
         sag = footprint.radius * (1 - np.sqrt(1 - (patch.a / footprint.radius) ** 2))
-        short = (-3 * patch.b, 3 * patch.b, drop - 1.2 * patch.b, drop + 2.8 * patch.b)
+        short = (-3 * patch.b, 3 * patch.b, drop - patch.b, drop + 2 * patch.b)
         long = (-length, length, min(sag, 0) - patch.b, max(sag, 0) + 3 * patch.b)
         return {
             "along the short axis": stress_section(mesh, stress, patch.centre + along * u, (v, w), short, peak),

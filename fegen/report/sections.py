@@ -5,10 +5,13 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from fegen.arrays import Floats, Indices, Vector
 from fegen.errors import SetupError
+from fegen.model.fields import Fields, von_mises
 from fegen.model.mesh import Mesh
+from fegen.model.patch import Patch
 from fegen.report.page import Figure
 from fegen.report.plots import STRESS_COLOURS, canvas, finished
 
@@ -38,10 +41,8 @@ def stress_section(
     local = (mesh.points - origin) @ frame.T
     # A plane exactly through nodes gives slivers.
     local[:, 2] += 1e-6 * (window[3] - window[2])
-    nodes = local[mesh.tets]
-    low, high = (window[0], window[2], 0.0), (window[1], window[3], 0.0)
-    tets = mesh.tets[((nodes.max(axis=1) >= low) & (nodes.min(axis=1) <= high)).all(axis=1)]
-    cut = _cut(local, tets, stress)
+    grid = _grid(local, mesh.tets, stress, (window[0], window[2], 0.0), (window[1], window[3], 0.0))
+    cut = grid.slice("z", origin=(0.0, 0.0, 0.0), generate_triangles=True)
     places, triangles = np.array(cut.points[:, :2], dtype=float), np.array(cut.regular_faces)
     marked = None if peak is None else tuple(((peak - origin) @ frame[:2].T).tolist())
     outlines = _outlines(places, triangles, np.array(cut["element"]))
@@ -66,36 +67,38 @@ def sections_figure(
         axis.add_collection(LineCollection(list(cut.outlines), colors="black", linewidths=0.25, alpha=0.4))
         if cut.peak is not None:
             axis.plot(*cut.peak, "+", color="white", markersize=9)
-        axis.set(xlim=cut.window[:2], ylim=cut.window[:1:-1], xlabel="mm", aspect="equal")
+        axis.set(xlim=cut.window[:2], ylim=cut.window[:1:-1], xlabel="mm", aspect="equal", anchor="C")
         axis.set_title(title, loc="left", fontsize=10)
         axis.grid(False)
     for axis in axes[len(cuts) :]:
         axis.set_visible(False)
-    figure.colorbar(shades, ax=axes, label=f"{quantity}, MPa", pad=0.02, aspect=30)
+    figure.colorbar(shades, ax=axes, label=f"{quantity}, MPa", pad=0.02, aspect=30, anchor=(0, 0.5), panchor=False)
     return finished(figure, caption)
 
 
-def stress_downwards(section: StressSection, across: float, depths: Floats) -> Floats:
-    """The stress down the line at `across`, with NaN outside the body."""
-    corners = section.places[section.triangles]
-    crossed = (corners[..., 0].min(axis=1) <= across) & (across < corners[..., 0].max(axis=1))
-    corners, stress = corners[crossed], section.stress[section.triangles[crossed]]
-    inverses = np.linalg.pinv(np.concatenate([corners, np.ones_like(corners[..., :1])], axis=2))
-    weights = np.column_stack([np.full_like(depths, across), depths, np.ones_like(depths)]) @ inverses
-    owners, rows = weights.min(axis=2).argmax(axis=0), np.arange(len(depths))
-    inside = weights[owners, rows].min(axis=1) > -0.05
-    return np.where(inside, np.sum(weights[owners, rows] * stress[owners], axis=1), np.nan)
+def centre_line(mesh: Mesh, fields: Fields, patch: Patch, depths: Floats) -> Floats:
+    """The von Mises stress at `depths` below the centre of `patch`, with NaN outside the body."""
+    line = np.outer(depths, [0.0, 0.0, 1.0])
+    grid = _grid(patch.local(mesh.points), mesh.tets, von_mises(fields.stress), line[0], line[-1])
+    samples = _pyvista().PolyData(line).sample(grid)
+    return np.where(samples["vtkValidPointMask"], samples["stress"], np.nan)
 
 
-def _cut(points: Floats, tets: Indices, stress: Floats) -> Any:
+def _pyvista() -> Any:
     try:
         import pyvista
-
-        grid = pyvista.UnstructuredGrid({pyvista.CellType.QUADRATIC_TETRA: tets}, points)
     except (ImportError, OSError) as error:
         raise SetupError(f"PyVista does not load: {error}\nRun fegen doctor to see what to install.") from error
+    return pyvista
+
+
+def _grid(points: Floats, tets: Indices, stress: Floats, low: ArrayLike, high: ArrayLike) -> Any:
+    """The elements that reach into the box from `low` to `high`."""
+    pyvista, nodes = _pyvista(), points[tets]
+    tets = tets[((nodes.max(axis=1) >= low) & (nodes.min(axis=1) <= high)).all(axis=1)]
+    grid = pyvista.UnstructuredGrid({pyvista.CellType.QUADRATIC_TETRA: tets}, points)
     grid.point_data["stress"], grid.cell_data["element"] = stress, np.arange(len(tets))
-    return grid.slice("z", origin=(0.0, 0.0, 0.0), generate_triangles=True)
+    return grid
 
 
 def _outlines(places: Floats, triangles: Indices, elements: Indices) -> Floats:

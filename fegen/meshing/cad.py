@@ -1,0 +1,78 @@
+"""STEP files from the faces that the mesher uses, as B-spline surfaces sewn by OpenCASCADE."""
+
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from scipy.interpolate import BSpline, make_interp_spline
+
+from fegen.arrays import Floats
+from fegen.errors import CheckError
+from fegen.meshing.bodies import Body
+from fegen.meshing.charts import Plane
+from fegen.meshing.quality import relative_error
+from fegen.meshing.session import gmsh_session
+from fegen.meshing.shell import Face, head_to_tail
+
+_DEGREE = 5
+_SAMPLES = 41
+
+
+def write_step(body: Body, path: Path) -> None:
+    """Write `body` as one solid in mm. Raises CheckError unless it closes and has the closed-form volume."""
+    with gmsh_session() as gmsh:
+        occ = gmsh.model.occ
+        for face in body.faces():
+            _add_face(occ, face)
+        tolerance = min(1e-4 * body.ball_diameter, *(2e-3 * it.patch.b**2 / it.patch.a for it in body.footprints))
+        occ.healShapes([], tolerance, fixDegenerated=False, fixSmallEdges=False, fixSmallFaces=False)
+        occ.synchronize()
+        solids = gmsh.model.getEntities(3)
+        if len(solids) != 1 or any(len(gmsh.model.getAdjacencies(*edge)[0]) != 2 for edge in occ.getEntities(1)):
+            raise CheckError("its faces did not sew into one solid")
+        relative_error("its volume", occ.getMass(*solids[0]), body.volume(), 0.01)
+        gmsh.write(str(path))
+
+
+def _add_face(occ: Any, face: Face) -> None:
+    """Add a surface trimmed by the face's edges, which are drawn in its chart."""
+    t = np.linspace(0, 1, _SAMPLES)
+    loops = [[face.chart.place(edge(t[::way])) for edge, way in head_to_tail(loop)] for loop in face.loops]
+    if isinstance(face.chart, Plane):
+        # Gmsh turns the holes of a plane face round itself.
+        occ.addPlaneSurface([_wire(occ, loop, face.chart.level, anticlockwise=True) for loop in loops])
+        return
+    wires = [_wire(occ, loop, 0.0, anticlockwise=index == 0) for index, loop in enumerate(loops)]
+    places = np.vstack(loops[0])
+    margin = 0.01 * np.ptp(places, axis=0)
+    u, v = np.linspace(places.min(axis=0) - margin, places.max(axis=0) + margin, 2 * _SAMPLES).T
+    _add_surface(occ, face, u, v[::3], wires)
+
+
+def _wire(occ: Any, loop: list[Floats], level: float, anticlockwise: bool) -> int:
+    u, v = (np.vstack(loop) - loop[0][0]).T
+    if (np.sum(u[:-1] * v[1:] - u[1:] * v[:-1]) > 0) != anticlockwise:
+        loop = [places[::-1] for places in reversed(loop)]
+    corners = [occ.addPoint(*places[0], level) for places in loop]
+    curves = []
+    for places, first, last in zip(loop, corners, corners[1:] + corners[:1], strict=True):
+        spline = make_interp_spline(np.linspace(0, 1, len(places)), places, _DEGREE)
+        poles = [first, *(occ.addPoint(*pole, level) for pole in spline.c[1:-1].tolist()), last]
+        knots, repeats = _knots(spline)
+        curves.append(occ.addBSpline(poles, degree=_DEGREE, knots=knots, multiplicities=repeats))
+    return int(occ.addWire(curves))
+
+
+def _add_surface(occ: Any, face: Face, u: Floats, v: Floats, wires: list[int]) -> None:
+    along = make_interp_spline(u, face.chart.point(np.stack(np.meshgrid(u, v, indexing="ij"), axis=-1)), _DEGREE)
+    across = make_interp_spline(v, along.c.transpose(1, 0, 2), _DEGREE)
+    poles = [occ.addPoint(*pole) for pole in across.c.reshape(-1, 3).tolist()]
+    (knots_u, repeats_u), (knots_v, repeats_v) = _knots(along), _knots(across)
+    shape = {"knotsU": knots_u, "knotsV": knots_v, "multiplicitiesU": repeats_u, "multiplicitiesV": repeats_v}
+    occ.addBSplineSurface(poles, len(u), degreeU=_DEGREE, degreeV=_DEGREE, wireTags=wires, **shape)
+    occ.remove([(0, pole) for pole in poles])
+
+
+def _knots(spline: BSpline) -> tuple[list[float], list[int]]:
+    knots, repeats = np.unique(spline.t, return_counts=True)
+    return knots.tolist(), repeats.tolist()
