@@ -1,0 +1,82 @@
+"""Hardness as HRC, HV or a pressure, and a material that has one."""
+
+import re
+import unicodedata
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Annotated, Any
+
+import numpy as np
+from pydantic import model_validator
+
+from fegen.case import units
+from fegen.case.materials import MaterialTable
+from fegen.case.quantities import Quantity
+from fegen.errors import InputError
+from fegen.text import split_number
+
+MPA_PER_HV = units.STRESS.units["kgf/mm2"]
+SOFTEST, HARDEST = 1000.0, 40_000.0
+
+# ASTM E140, table 1, for steels that are not austenitic.
+_ROCKWELL_C = range(20, 69)
+_VICKERS = (
+    *(238, 243, 248, 254, 260, 266, 272, 279, 286, 294),
+    *(302, 310, 318, 327, 336, 345, 354, 363, 372, 382),
+    *(392, 402, 412, 423, 434, 446, 458, 471, 484, 498),
+    *(513, 528, 544, 560, 577, 595, 613, 633, 653, 674),
+    *(697, 720, 746, 772, 800, 832, 865, 900, 940),
+)
+_SCALE_FIRST = re.compile(r"(HRC|HV)[ :=]*([\d.,]+)", re.IGNORECASE)
+_VICKERS_WITH_TEST_FORCE = re.compile(r"hv ?(\d[\d.,/]*)?")
+_REMEDY = 'Give one value with its scale: "62 HRC", "746 HV" or "7300 MPa". A bare number is in MPa.'
+
+
+def read_hardness(given: object) -> float:
+    """Indentation hardness in MPa, from "62 HRC", "HRC 62", "746 HV10" or a pressure. Raises InputError."""
+    if isinstance(given, str):
+        text = unicodedata.normalize("NFKC", given).strip()
+        number, scale = split_number(found.expand(r"\2 \1") if (found := _SCALE_FIRST.fullmatch(text)) else text)
+        if scale.lower() == "hrc":
+            return MPA_PER_HV * _vickers(number)
+        if _VICKERS_WITH_TEST_FORCE.fullmatch(scale.lower()):
+            return MPA_PER_HV * number
+    return units.read_quantity(given, units.STRESS)
+
+
+def _vickers(rockwell: float) -> float:
+    if not _ROCKWELL_C[0] <= rockwell <= _ROCKWELL_C[-1]:
+        raise InputError(f"the Rockwell C scale runs from {_ROCKWELL_C[0]} to {_ROCKWELL_C[-1]}")
+    return float(np.interp(rockwell, _ROCKWELL_C, _VICKERS))
+
+
+@dataclass(frozen=True)
+class _Hardness(Quantity):
+    def read(self, given: object) -> float:
+        """The lower bound also catches an HRC or HV number that has lost its scale."""
+        try:
+            hardness = read_hardness(given)
+        except InputError as error:
+            raise InputError(error.cause, _REMEDY) from None
+        if not SOFTEST <= hardness <= HARDEST:
+            cause = f"that is {hardness:.4g} MPa, and a thread's hardness lies between {SOFTEST:g} and {HARDEST:g} MPa"
+            raise InputError(cause, _REMEDY)
+        return hardness
+
+
+Hardness = Annotated[float, _Hardness(units.STRESS)]
+
+
+class HardMaterialTable(MaterialTable):
+    """A material with a surface hardness."""
+
+    hardness: Hardness | None = None
+    """Of the flanks, as HRC, HV or a pressure. It sets the yield strength unless that is given too."""
+
+    @model_validator(mode="before")
+    @classmethod
+    def _drop_unhardened_strengths(cls, given: Any) -> Any:
+        """The library's strengths are those of steel that has not been hardened."""
+        if isinstance(given, Mapping) and given.get("hardness") is not None:
+            return {"yield_strength": None, "tensile_strength": None, **given}
+        return given

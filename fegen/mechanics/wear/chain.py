@@ -1,0 +1,64 @@
+"""How the teeth of one roller share its load. Forces and displacements are axial, in N and mm.
+
+Arrays have the shape (2, teeth): the screw's side, then the nut's.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from fegen.arrays import Floats
+from fegen.errors import CheckError
+
+MAX_ITERATIONS = 100
+
+
+@dataclass(frozen=True, eq=False)
+class Chain:
+    """Hertz springs Q = k δ^1.5, with k for each side, joined by the linear `flexibility` of teeth and bodies."""
+
+    spring_constants: tuple[float, float]
+    flexibility: Floats
+
+    @property
+    def teeth(self) -> int:
+        """Teeth on one roller."""
+        return len(self.flexibility) // 2
+
+    def even_approach(self, load: float) -> Floats:
+        """δ on each side if all teeth were to share `load` equally."""
+        return (load / self.teeth / np.array(self.spring_constants)) ** (2 / 3)
+
+
+@dataclass(frozen=True, eq=False)
+class Sharing:
+    """`travel` is that of the nut's support relative to the screw's."""
+
+    forces: Floats
+    travel: float
+
+
+def share_load(chain: Chain, load: float, gaps: Floats) -> Sharing:
+    """The forces under `load` on one roller, when `gaps` must close before the teeth touch.
+
+    Newton's method on the approaches. The force is convex in them, so no step leaves a side with less than
+    its load: some tooth always touches, and the equations stay regular.
+    """
+    count, first_touch = gaps.size, gaps.min(axis=1, keepdims=True)
+    clear = (gaps - first_touch).ravel()
+    springs, sides = np.repeat(chain.spring_constants, chain.teeth), np.repeat(np.eye(2), chain.teeth, axis=0)
+    approaches = sides @ chain.even_approach(load) - clear
+    matrix = np.zeros((count + 2, count + 2))
+    matrix[:count, count:] = -sides
+    for _ in range(MAX_ITERATIONS):
+        closed = np.maximum(approaches, 0.0)
+        forces, stiffness = springs * closed**1.5, 1.5 * springs * np.sqrt(closed)
+        matrix[:count, :count] = np.eye(count) + chain.flexibility * stiffness
+        matrix[count:, :count] = sides.T * stiffness
+        residual = np.append(approaches + chain.flexibility @ forces + clear, forces @ sides - load)
+        step, travel = np.split(np.linalg.solve(matrix, -residual), [count])
+        approaches = approaches + step
+        found = springs * np.maximum(approaches, 0.0) ** 1.5
+        if np.abs(found - forces).max() < 1e-9 * load:
+            return Sharing(found.reshape(2, -1), float(travel.sum() + first_touch.sum()))
+    raise CheckError(f"the tooth forces did not converge under {load:.4g} N on each roller")

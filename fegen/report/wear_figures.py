@@ -1,0 +1,36 @@
+"""Figures of a roller screw's load and wear."""
+
+from collections.abc import Mapping, Sequence
+
+from fegen.report.page import Figure
+from fegen.report.plots import COLOURS, canvas, finished
+
+Curves = Mapping[str, Sequence[float]]
+
+
+def teeth_figure(forces: Curves, areas: Curves, depths: Curves, hours: float) -> Figure:
+    """Each quantity along a roller. The depths are those after `hours`."""
+    figure, axes = canvas(3, 1, height=7.2, sharex=True)
+    labels = ("Normal force, N", "Area, mm²", f"Wear after {hours:.6g} h, µm")
+    for axis, curves, label in zip(axes, (forces, areas, depths), labels, strict=True):
+        for name, values in curves.items():
+            axis.plot(range(1, len(values) + 1), values, "o-", markersize=3.5, label=name)
+        axis.set(ylabel=label, ylim=(0, 1.1 * max(map(max, curves.values())) or 1))
+        axis.legend(frameon=False, loc="upper left", bbox_to_anchor=(1, 1))
+    axes[-1].set_xlabel("Tooth, from the screw's support")
+    axes[-1].xaxis.get_major_locator().set_params(integer=True, min_n_ticks=1, steps=[1, 2, 5, 10])
+    return finished(figure, "Force, contact area and wear depth along one roller.")
+
+
+def history_figure(hours: Sequence[float], loss: Sequence[float], play: Sequence[float], limit: float | None) -> Figure:
+    """Loss and play in µm against time, with the play's `limit` if it is near."""
+    figure, axes = canvas(1, 2)
+    for axis, values, label in zip(axes, (loss, play), ("Precision loss (index), µm", "Axial play, µm"), strict=True):
+        axis.plot(hours, values, linewidth=2)
+        axis.set(xlabel="Time, h", ylabel=label, xlim=(0, hours[-1]))
+    if limit and limit < 4 * play[-1]:
+        axes[1].axhline(limit, color=COLOURS[1], linestyle="--", label="Limit")
+        axes[1].legend(frameon=False, loc="lower right")
+    for axis in axes:
+        axis.set_ylim(bottom=0)
+    return finished(figure, "Loss of precision and growth of axial play.")
