@@ -4,29 +4,50 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from fegen.case.ball_screw import BallScrewCase
-from fegen.mechanics.screw.geometry import RACEWAYS, ball_load
-from fegen.mechanics.screw.groove import Flank
-from fegen.pipeline.contacts import ContactResult
+from fegen.mechanics.screw.geometry import ball_load
+from fegen.mechanics.screw.sharing import share_load
+from fegen.pipeline.defaults import Defaults
+from fegen.pipeline.distribution import (
+    equal_balls,
+    equal_distribution,
+    lift_off_warnings,
+    solved_balls,
+    solved_distribution,
+)
+from fegen.pipeline.distribution_contacts import edge_warnings, modelled_ball, modelled_contacts, require_on_flanks
+from fegen.pipeline.distribution_model import assembly_of, layout_of, load_of
 from fegen.pipeline.jobs import PartJob
 from fegen.pipeline.kinds import Kind
+from fegen.pipeline.ratings import ratings
 from fegen.pipeline.results import Results
-from fegen.pipeline.screw_contacts import seat_contact
 from fegen.pipeline.screw_dimensions import completed, require_possible, screw_of
 from fegen.pipeline.screw_report import screw_facts, screw_sections, screw_tables
 
 
 def calc(given: BallScrewCase) -> Results:
-    """The ball load and the contacts on shaft and nut."""
+    """The load on every ball, the modelled ball's contacts, the ratings and, on request, friction."""
     case, assumed = completed(given)
     screw = screw_of(case.screw)
     require_possible(screw)
-    force = case.load.ball or ball_load(screw, case.load.axial or 0.0, case.screw.loaded_balls or 1)
-    contacts: dict[str, ContactResult] = {}
-    warnings = []
-    for raceway in RACEWAYS:
-        contacts[raceway], notices = seat_contact(case, Flank(screw, raceway), screw.contact_angle, force)
-        warnings += notices
-    return Results(case, assumed, tuple(warnings), contacts)
+    defaults, layout = Defaults(assumed), layout_of(case, screw)
+    load, state = load_of(case, layout, defaults), None
+    if case.load.sharing == "equal" and case.screw.is_snug:
+        balls = equal_balls(layout, case.load.ball or ball_load(screw, load.axial, len(layout.turn)))
+    else:
+        state = share_load(assembly_of(case, layout, defaults), load)
+        balls = solved_balls(state)
+        require_on_flanks(case, balls)
+
+    modelled = modelled_ball(case, balls)
+    contacts, warnings = modelled_contacts(case, balls, modelled)
+    if state:
+        distribution = solved_distribution(state, balls, modelled, bool(case.screw.preload or case.screw.interference))
+        warnings += [*lift_off_warnings(distribution, load.axial), *edge_warnings(balls, contacts)]
+    else:
+        distribution = equal_distribution(balls, modelled, contacts)
+    rated, notices = ratings(case, distribution, contacts, defaults)
+    results = Results(case, dict(defaults), (), contacts, distribution=distribution, ratings=rated)
+    return results.warned(*warnings, *notices)
 
 
 def _jobs(results: Results, names: Sequence[str]) -> Mapping[str, PartJob]:

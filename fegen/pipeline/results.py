@@ -17,11 +17,12 @@ if TYPE_CHECKING:
     from fegen.case.base import Case
     from fegen.pipeline.contacts import ContactResult
     from fegen.pipeline.convergence import StudyResult
-    from fegen.pipeline.distribution import DistributionResult, RatingsResult
+    from fegen.pipeline.distribution import DistributionResult
     from fegen.pipeline.friction import FrictionResult
     from fegen.pipeline.impact import FatigueResult, ImpactResult
     from fegen.pipeline.jobs import Part, PartResult
     from fegen.pipeline.placement import PlacementResult
+    from fegen.pipeline.ratings import RatingsResult
     from fegen.pipeline.wear import WearResult
 
 RESULTS_FORMAT = 1

@@ -1,0 +1,67 @@
+"""Where the loaded balls sit along the grooves, in mm and rad."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from fegen.arrays import Floats, Indices
+from fegen.mechanics.screw.geometry import Screw
+
+
+@dataclass(frozen=True, eq=False)
+class Layout:
+    """Balls are numbered towards +z, taking the starts in turn, and nut by nut.
+
+    `turn` is each ball's angle along its groove from the first ball, and `spacing` that between neighbours.
+    Balls side by side in different starts share a `station`. Each start of each nut is one `circuit`.
+    """
+
+    screw: Screw
+    spacing: float
+    turn: Floats
+    station: Indices
+    circuit: Indices
+
+    @property
+    def nut(self) -> Indices:
+        """0 for the nut that a positive load presses, and 1 for the other half of a double nut."""
+        return self.circuit // self.screw.starts
+
+    @property
+    def azimuth(self) -> Floats:
+        """The angle about +z from the first ball."""
+        return self.screw.hand * self.turn + 2 * math.pi * (self.circuit % self.screw.starts) / self.screw.starts
+
+    @property
+    def z(self) -> Floats:
+        """Axial distance from the first ball."""
+        return self.turn * self.screw.lead / (2 * math.pi)
+
+    @property
+    def circuits(self) -> list[Indices]:
+        """The balls of each circuit, in order."""
+        return [np.flatnonzero(self.circuit == circuit) for circuit in np.unique(self.circuit)]
+
+    @property
+    def rigid_motion(self) -> Floats:
+        """The shift (balls, 2, 4) in each ball's section per unit of the nut's motion along x and y and about them.
+
+        A tilt is about the middle of the balls, and is measured as its arc on the ball circle.
+        """
+        cosine, sine, zero = np.cos(self.azimuth), np.sin(self.azimuth), np.zeros(len(self.turn))
+        lead_angle = self.screw.hand * self.screw.lead_angle
+        outwards = np.stack([cosine, sine, zero], axis=-1)
+        across = math.sin(lead_angle) * np.stack([sine, -cosine, zero], axis=-1) + [0, 0, math.cos(lead_angle)]
+        axes = np.stack([outwards, across], axis=1)
+        arms = outwards + np.outer((2 * self.z - self.z[-1]) / self.screw.pitch_diameter, [0, 0, 1])
+        return np.concatenate([axes[..., :2], np.cross(arms[:, None], axes)[..., :2]], axis=-1)
+
+
+def ball_layout(screw: Screw, balls: int, nuts: int = 1, spacers: bool = False) -> Layout:
+    """`balls` in each nut, touching each other or a spacer ball. A second nut starts one lead after the first."""
+    spacing = screw.ball_spacing * (2 if spacers else 1)
+    nut, ball = np.divmod(np.arange(nuts * balls), balls)
+    place, start = np.divmod(ball, screw.starts)
+    turn = spacing * place + nut * (spacing * place[-1] + 2 * math.pi)
+    return Layout(screw, spacing, turn, place + nut * (place[-1] + 1), start + nut * screw.starts)

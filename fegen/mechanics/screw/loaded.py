@@ -1,0 +1,42 @@
+"""What each ball carries, in the form that the finite-element models and the exporters take."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from fegen.arrays import Floats
+from fegen.mechanics.screw.layout import Layout
+
+LOADED_SHARE = 1e-6
+
+
+@dataclass(frozen=True, eq=False)
+class LoadedBalls:
+    """Normal `loads` (N) and contact `angles` (rad) as (balls, 4), in the order of `FLANKS`.
+
+    With a friction `coefficient`, `slips` (balls, 4, 3) is the ball's velocity over each flank in mm/s, in the
+    screw's axes as if that ball were the modelled one. `spins` (rad/s) is about the normal into the flank.
+    """
+
+    layout: Layout
+    loads: Floats
+    angles: Floats
+    slips: Floats | None = None
+    spins: Floats | None = None
+    coefficient: float = 0.0
+
+    @property
+    def bearing(self) -> Floats:
+        """Which contacts carry a load."""
+        return self.loads > LOADED_SHARE * self.loads.max()
+
+    @property
+    def worst(self) -> int:
+        """The first of the balls with the largest contact load."""
+        return int(np.argmax(self.loads.max(axis=1) >= (1 - LOADED_SHARE) * self.loads.max()))
+
+    def heaviest_flanks(self, ball: int) -> tuple[int, int]:
+        """The flank of the shaft and that of the nut on which this ball bears most; forward ones if level."""
+        forward, reverse = self.loads[ball, ::2], self.loads[ball, 1::2]
+        shaft, nut = reverse > (1 + LOADED_SHARE) * forward
+        return int(shaft), 2 + int(nut)

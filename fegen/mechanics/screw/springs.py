@@ -1,0 +1,87 @@
+"""One ball between four flanks, drawn in the groove's normal section, in mm, N and rad.
+
+The section's axes are x, outwards, and z, across the groove. Arrays list the flanks in the order of
+`FLANKS`. Flanks 0 and 2 are the forward diagonal, which a positive axial load presses.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from fegen.arrays import Floats
+from fegen.mechanics.screw.geometry import Raceway
+
+FLANKS: tuple[tuple[Raceway, int], ...] = (("shaft", 1), ("shaft", -1), ("nut", 1), ("nut", -1))
+ON_NUT = np.array([0.0, 0.0, 1.0, 1.0])
+SIDE = np.array([1.0, -1.0, 1.0, -1.0])
+_SIGNS = np.array([[1.0, 1.0], [1.0, -1.0], [-1.0, -1.0], [-1.0, 1.0]])
+
+
+def flank_normals(angles: ArrayLike) -> Floats:
+    """Unit vectors (..., 4, 2) from each contact to the ball's centre, for the contact angles (..., 4)."""
+    return np.stack([np.cos(angles), np.sin(angles)], axis=-1) * _SIGNS
+
+
+def contact_angles(normals: Floats) -> Floats:
+    """The inverse of `flank_normals`."""
+    unsigned = normals * _SIGNS
+    return np.arctan2(unsigned[..., 1], unsigned[..., 0])
+
+
+@dataclass(frozen=True, eq=False)
+class Pressed:
+    """The four contacts of each ball. `distances` run from the ball's centre to those of the arcs."""
+
+    normals: Floats
+    distances: Floats
+    approaches: Floats
+    loads: Floats
+
+    @property
+    def forces(self) -> Floats:
+        """The force (..., 4, 2) of each flank on the ball."""
+        return self.loads[..., None] * self.normals
+
+    @property
+    def energy(self) -> float:
+        """The elastic energy of all contacts, (2/5) Σ F δ."""
+        return 0.4 * float(np.vdot(self.loads, self.approaches))
+
+    @property
+    def stiffness(self) -> Floats:
+        """Tangent stiffness (..., 4, 2, 2): Hertz's along the normal, and that of its turning across it."""
+        across = self.loads / self.distances
+        along = 1.5 * self.loads / np.maximum(self.approaches, 1e-300)
+        outer = self.normals[..., :, None] * self.normals[..., None, :]
+        return (along - across)[..., None, None] * outer + across[..., None, None] * np.eye(2)
+
+
+@dataclass(frozen=True, eq=False)
+class Springs:
+    """The flanks of each ball as Hertz springs, F = k δ^1.5.
+
+    `centres` (balls, 4, 2) are those of the arcs. A ball touches an arc once its own centre is `reach`
+    (balls, 4), the arc's radius less its own, away. A flank that cannot bear has the constant k = 0.
+    """
+
+    centres: Floats
+    reach: Floats
+    constants: Floats
+
+    def centres_at(self, nut_shift: Floats) -> Floats:
+        """The arcs' centres when the nut has moved by (..., balls, 2) against the shaft."""
+        return self.centres + ON_NUT[:, None] * nut_shift[..., None, :]
+
+    def pressed(self, positions: Floats, nut_shift: Floats) -> Pressed:
+        """The contacts of balls whose centres are at `positions` (..., balls, 2)."""
+        offsets = self.centres_at(nut_shift) - positions[..., None, :]
+        distances = np.maximum(np.hypot(offsets[..., 0], offsets[..., 1]), 1e-300)
+        approaches = np.maximum(distances - self.reach, 0.0)
+        loads = self.constants * approaches * np.sqrt(approaches)
+        return Pressed(offsets / distances[..., None], distances, approaches, loads)
+
+    def squeeze(self, nut_shift: Floats) -> Floats:
+        """By how much each ball is too large for its forward and reverse diagonals (balls, 2); a gap is negative."""
+        centres = self.centres_at(nut_shift)
+        return np.linalg.norm(centres[:, :2] - centres[:, 2:], axis=-1) - self.reach[:, :2] - self.reach[:, 2:]
