@@ -16,6 +16,7 @@ class Entry:
 
 
 _SHIN = "Shin and Hur 2022, Applied Sciences 12, 4713, Table 2, without surface hardening"
+_BRACCESI = "Braccesi and Landi 2007, International Journal of Impact Engineering 34, Table 3"
 LIBRARY = (
     Entry(
         "STS440C",
@@ -54,6 +55,14 @@ LIBRARY = (
             "endurance_limit": 284,
         },
     ),
+    Entry(
+        "ceramic",
+        ("silicon nitride", "Si3N4"),
+        f"{_BRACCESI}, which names no grade; the values are typical of silicon nitride",
+        {"youngs_modulus": 300e3, "poisson": 0.26, "density": 3200, "yield_strength": 3000},
+    ),
+    Entry("PEEK", (), _BRACCESI, {"youngs_modulus": 6500, "poisson": 0.3, "density": 1400, "yield_strength": 100}),
+    Entry("bronze", (), _BRACCESI, {"youngs_modulus": 110e3, "poisson": 0.312, "density": 7890, "yield_strength": 565}),
 )
 
 

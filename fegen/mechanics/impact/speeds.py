@@ -1,0 +1,23 @@
+"""How fast the balls of a turning screw reach the return tube of a fixed nut, in mm, s and rad."""
+
+import math
+from typing import Literal
+
+SpeedRule = Literal["ball-centre", "shaft-surface", "ball-spin"]
+
+
+def ball_speed(rule: SpeedRule, rotation: float, pitch_diameter: float, ball: float, contact_angle: float) -> float:
+    """Speed in mm/s of a ball of diameter `ball` when the shaft turns at `rotation` rad/s, the lead neglected.
+
+    "ball-centre" is that of pure rolling. "shaft-surface" is π D N / 60 of Hung, Wu and Chiu (2004), about 2.2
+    times as fast. "ball-spin" is the surface speed of the ball's spin, eq. 26 of Braccesi and Landi (2007) with
+    its cosine squared.
+    """
+    offset = ball * math.cos(contact_angle) / pitch_diameter
+    share = {"ball-centre": (1 - offset) / 2, "shaft-surface": 1.0, "ball-spin": (1 - offset**2) / 2}[rule]
+    return share * rotation * pitch_diameter / 2
+
+
+def arrival_rate(rotation: float, pitch_diameter: float, ball: float, contact_angle: float) -> float:
+    """Balls that reach one tube each second, when they touch one another."""
+    return ball_speed("ball-centre", rotation, pitch_diameter, ball, contact_angle) / ball

@@ -1,0 +1,77 @@
+"""The end of a return tube and its pick-up tongue, in mm and rad.
+
+The tube's axis is z. The whole ring runs from its clamped end at z = −free_length to z = 0, where all but the
+tongue is cut away. The tongue is centred on +x and runs on to its tip at z = length. Its sides are radial planes,
+and each meets the face z = 0 in a notch: a cylindrical fillet, or a sharp corner.
+"""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from fegen.arrays import Floats, Vector
+
+_CANTILEVER_ROOT = 1.875104
+
+
+@dataclass(frozen=True)
+class Tongue:
+    """`width` is the chord across the tongue's outside. The ball strikes the bore `impact_distance` from the tip."""
+
+    inner_radius: float
+    outer_radius: float
+    free_length: float
+    length: float
+    width: float
+    notch_radius: float
+    impact_distance: float
+
+    @property
+    def wall(self) -> float:
+        """The wall's thickness."""
+        return self.outer_radius - self.inner_radius
+
+    @property
+    def half_angle(self) -> float:
+        """From the middle of the tongue to either side, about the axis."""
+        return math.asin(self.width / (2 * self.outer_radius))
+
+    @property
+    def impact_point(self) -> Vector:
+        """Where the ball strikes."""
+        return self.inner_radius, 0.0, self.length - self.impact_distance
+
+    @property
+    def volume(self) -> float:
+        """Ring, tongue and both fillets."""
+        inner, outer, radius = self.inner_radius, self.outer_radius, self.notch_radius
+        nodes, weights = np.polynomial.legendre.leggauss(24)
+        turn = np.pi / 4 * (nodes + 1)
+        offset, height = radius * (1 - np.cos(turn)), radius * (1 - np.sin(turn))
+        depth = np.sqrt(outer**2 - offset**2) - np.sqrt(inner**2 - offset**2)
+        fillet = np.pi / 4 * float(weights @ (height * depth * radius * np.sin(turn)))
+        return (outer**2 - inner**2) * (math.pi * self.free_length + self.half_angle * self.length) + 2 * fillet
+
+    def side_frame(self, points: Floats) -> Floats:
+        """Coordinates along the nearer side outwards from the axis, out of that side, and z."""
+        x, y, z = points[..., 0], np.abs(points[..., 1]), points[..., 2]
+        cosine, sine = math.cos(self.half_angle), math.sin(self.half_angle)
+        return np.stack([x * cosine + y * sine, y * cosine - x * sine, z], axis=-1)
+
+    def notch_distance(self, points: Floats) -> Floats:
+        """Distance of points (..., 3) in the wall from the nearer notch's surface."""
+        along, out, z = np.moveaxis(self.side_frame(points), -1, 0)
+        radius = self.notch_radius
+        turn = np.clip(np.arctan2(radius - z, radius - out), 0, np.pi / 2)
+        across = np.hypot(out - radius * (1 - np.cos(turn)), z - radius * (1 - np.sin(turn)))
+        return np.where(along > 0, across, np.inf)
+
+    def beam_frequency(self, youngs_modulus: float, density: float) -> float:
+        """First bending frequency in Hz of the tongue as a slender beam on a rigid root, which is too high."""
+        inner, outer, half = self.inner_radius, self.outer_radius, self.half_angle
+        area = half * (outer**2 - inner**2)
+        first_moment = 2 / 3 * math.sin(half) * (outer**3 - inner**3)
+        second_moment = (half + math.sin(2 * half) / 2) * (outer**4 - inner**4) / 4 - first_moment**2 / area
+        rigidity_over_mass = youngs_modulus * second_moment / (density * area)
+        return (_CANTILEVER_ROOT / self.length) ** 2 * math.sqrt(rigidity_over_mass) / (2 * math.pi)
