@@ -1,0 +1,68 @@
+"""Natural modes, and the modal basis with its static correction."""
+
+import math
+from dataclasses import dataclass, replace
+
+import numpy as np
+from scipy import sparse
+from scipy.sparse.linalg import ArpackError, LinearOperator, eigsh
+
+from fegen.arrays import Floats
+from fegen.errors import CheckError
+from fegen.solver.direct import Solve, factorised
+from fegen.solver.system import System
+
+
+@dataclass(frozen=True, eq=False)
+class Modes:
+    """`frequencies` in Hz, rising, and `shapes` as columns in a system's coordinates, each of unit modal mass."""
+
+    frequencies: Floats
+    shapes: Floats
+
+    @property
+    def stiffnesses(self) -> Floats:
+        """ω² of each mode."""
+        return (2 * math.pi * self.frequencies) ** 2
+
+
+def lowest_modes(system: System, count: int, solve: Solve | None = None) -> Modes:
+    """The lowest `count` modes, by Lanczos on the inverse stiffness. Pass that inverse as `solve` if it is at hand."""
+    size = len(system.load)
+    inverse = LinearOperator((size, size), solve or factorised(system.stiffness), dtype=float)
+    start = np.random.default_rng(0).standard_normal(size)
+    try:
+        squares, shapes = eigsh(
+            system.stiffness, min(count, size - 2), system.mass, sigma=0, OPinv=inverse, v0=start, tol=1e-7
+        )
+    except ArpackError as error:
+        raise CheckError(f"the natural modes did not converge: {error}") from error
+    order = np.argsort(squares)
+    return Modes(np.sqrt(squares[order]) / (2 * math.pi), shapes[:, order])
+
+
+def modal_system(system: System, modes: Modes, static: Floats) -> System:
+    """`system` on its `modes` and a last shape, the static correction: what they lack of the `static` response.
+
+    The matrices are diagonal, and a slow load gives the exact static stress however few the modes are.
+    """
+    correction = static
+    for _ in range(2):  # The first pass cancels nearly all digits, and the second restores orthogonality.
+        correction = correction - modes.shapes @ (modes.shapes.T @ (system.mass @ correction))
+    correction /= math.sqrt(correction @ (system.mass @ correction))
+    shapes = np.column_stack([modes.shapes, correction])
+    squares = np.append(modes.stiffnesses, correction @ (system.stiffness @ correction))
+    stiffness, mass = sparse.diags_array(squares, format="csr"), sparse.eye_array(len(squares), format="csr")
+    return System(stiffness, mass, shapes.T @ system.load, system.basis @ shapes)
+
+
+def without_indentation(modal: System, indentation: float) -> System:
+    """A modal system whose static correction no longer holds the local `indentation` under its load.
+
+    `indentation` is the work-conjugate displacement, load · u, that belongs to the contact spring. It moves no
+    mass, so what is left of the correction carries all the kinetic energy.
+    """
+    squares, load = modal.stiffness.diagonal(), modal.load.copy()
+    rest = max(1 - indentation * squares[-1] / load[-1] ** 2, 1e-9)
+    squares[-1], load[-1] = squares[-1] * rest, load[-1] * rest
+    return replace(modal, stiffness=sparse.diags_array(squares, format="csr"), load=load)
