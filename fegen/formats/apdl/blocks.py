@@ -1,0 +1,43 @@
+"""The blocked forms in which MAPDL reads a mesh, and lists of nodal forces."""
+
+import numpy as np
+
+from fegen.arrays import Floats, Indices
+from fegen.formats.apdl.names import component
+from fegen.formats.records import lines, records, wrapped
+
+
+def node_block(points: Floats) -> str:
+    """Nodes numbered from one."""
+    count = len(points)
+    rows = records("%9d        0        0%21.13E%21.13E%21.13E", np.arange(1, count + 1), _flushed(points))
+    return lines(f"NBLOCK,6,SOLID,{count},{count}", "(3i9,6e21.13e3)", rows, "N,R5.3,LOC,       -1,")
+
+
+def element_block(tets: Indices) -> str:
+    """Ten-node tetrahedra of type 1 and material 1, numbered from one."""
+    count = len(tets)
+    attributes = "".join(f"{value:9d}" for value in (1, 1, 1, 1, 0, 0, 0, 0, 10, 0))
+    rows = records(attributes + "%9d" * 9 + "\n%9d%9d", np.arange(1, count + 1), tets + 1)
+    return lines(f"EBLOCK,19,SOLID,{count},{count}", "(19i9)", rows, "       -1")
+
+
+def component_block(name: str, nodes: Indices) -> str:
+    """A node component, from indices that start at zero."""
+    return lines(f"CMBLOCK,{component(name)},NODE,{len(nodes)}", "(8i10)", wrapped("%10d", nodes + 1, 8))
+
+
+def force_lines(numbers: Indices, forces: Floats, suffix: str = "") -> str:
+    """An F line for each component of `forces` (n, 3) that is not zero. `suffix` may scale it: "*FG_S"."""
+    loaded = [np.flatnonzero(column) for column in forces.T]
+    return lines(
+        *(
+            records(f"F,%d,F{label},%.12g{suffix}", numbers[nodes], forces[nodes, axis])
+            for axis, (label, nodes) in enumerate(zip("XYZ", loaded, strict=True))
+        )
+    )
+
+
+def _flushed(points: Floats) -> Floats:
+    """A three-digit exponent would fill the field."""
+    return np.where(np.abs(points) < 1e-90, 0.0, points)

@@ -1,0 +1,122 @@
+"""The full deck: mesh, material, supports, loads and solve, then its results beside fegen's."""
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from fegen.errors import CheckError
+from fegen.files import write_text
+from fegen.formats.apdl.blocks import component_block, element_block, force_lines, node_block
+from fegen.formats.apdl.names import component, pressed_faces
+from fegen.formats.apdl.options import DeckOptions
+from fegen.formats.records import inert, lines, number, records, wrapped
+from fegen.model.analysis import Modal, Static, Transient
+from fegen.model.face_pressure import face_pressures
+from fegen.model.fields import Fields, StressPeak, largest_principal, von_mises
+from fegen.model.mesh import TET_FACES
+from fegen.model.model import Model
+from fegen.templating import render
+from fegen.version import VERSION
+
+REACTION_TOLERANCE = 0.002
+
+
+def write_deck(
+    model: Model,
+    path: Path,
+    options: DeckOptions,
+    fields: Fields | None = None,
+    peak: StressPeak | None = None,
+    frequencies: Sequence[float] = (),
+) -> Path:
+    """Write `model` as one APDL file.
+
+    It prints fegen's own results where they are given: the `fields` and `peak` of a static analysis, the
+    `frequencies` in Hz of a modal one, or the `peak` principal stress of a transient.
+    """
+    require_dynamic_data(model)
+    held = dict(zip("XYZ", model.fixed().T, strict=True))
+    text = render(
+        "apdl/deck.dat",
+        title=inert(model.title) or inert(model.name),
+        name=inert(model.name),
+        version=VERSION,
+        units=options.units,
+        unit_names="m, N, Pa, kg, s" if options.units == "MKS" else "mm, N, MPa, tonne, s",
+        to_mpa="/1E6" if options.units == "MKS" else "",
+        material=_material(model, options),
+        mesh=lines(node_block(model.mesh.points * options.length), element_block(model.mesh.tets), _components(model)),
+        supports=[(component(support.name), axis) for support in model.supports for axis in support.axes.upper()],
+        kind=type(model.analysis).__name__.lower(),
+        analysis=model.analysis,
+        reactions={
+            axis: -total for axis, total in zip(held, model.forces.sum(axis=0), strict=True) if held[axis].any()
+        },
+        tolerance=REACTION_TOLERANCE * np.linalg.norm(model.forces, axis=1).sum(),
+        stresses=_corner_stresses(model, fields),
+        peak=peak,
+        frequencies=list(frequencies),
+        number=number,
+        **_loads(model, options),
+    )
+    return write_text(path, text, "ascii")
+
+
+def require_dynamic_data(model: Model) -> None:
+    """Raise CheckError for a dynamic model that ANSYS and CalculiX would not solve as fegen does."""
+    if not isinstance(model.analysis, Static) and not model.material.density:
+        raise CheckError(f"the dynamic model of the {model.name} has no density")
+    if isinstance(model.analysis, Transient) and (len(model.analysis.factors) < 2 or model.analysis.factors[0]):
+        raise CheckError(f"the transient of the {model.name} must start from no load and take at least one step")
+
+
+def _material(model: Model, options: DeckOptions) -> dict[str, str]:
+    material, length = model.material, options.length
+    values = {"EX": material.youngs_modulus / length**2, "PRXY": material.poisson}
+    if material.density:
+        values["DENS"] = material.density / length**4
+    return {label: number(value) for label, value in values.items()}
+
+
+def _components(model: Model) -> str:
+    """The mesh's sets, the held nodes for the reaction sums, and the faces that the snippet looks for."""
+    mesh = model.mesh
+    sets = {name: mesh.nodes(name) for name in mesh.set_names}
+    sets |= {f"fg_held_{axis}": np.flatnonzero(held) for axis, held in zip("xyz", model.fixed().T, strict=True)}
+    if model.patches:
+        names = {"raceway", *(patch.name for patch in model.patches)} & set(sets)
+        sets[pressed_faces(model.name)] = np.unique(np.concatenate([sets[name] for name in names]))
+    return lines(*(component_block(name, nodes) for name, nodes in sets.items() if len(nodes)))
+
+
+def _loads(model: Model, options: DeckOptions) -> dict[str, Any]:
+    if isinstance(model.analysis, Modal):
+        return {"face_checks": []}
+    numbers, pulse, suffix = np.arange(1, len(model.forces) + 1), "", ""
+    if isinstance(model.analysis, Transient):
+        rows = wrapped("%.12g", model.analysis.factors[1:], 10, ",").split("\n")
+        pulse, suffix = lines(*(f"FG_PULSE({10 * i + 1})={row}" for i, row in enumerate(rows))), "*FG_S"
+    if options.loads == "F":
+        return {"loads": force_lines(numbers, model.forces, suffix), "pulse": pulse, "face_checks": []}
+    fit = face_pressures(model)
+    pattern = "SFE,%d,%d,PRES,1" + f",%.12g{suffix}" * 3
+    pressures = records(pattern, fit.elements + 1, fit.faces + 1, fit.pressures / options.length**2)
+    rest = force_lines(numbers, fit.rest, suffix)
+    faces, firsts = np.unique(fit.faces, return_index=True)
+    checks = [
+        (element + 1, face + 1, model.mesh.tets[element, TET_FACES[face, 0]] + 1)
+        for element, face in zip(fit.elements[firsts], faces, strict=True)
+    ]
+    note = "! Friction, and any other load that is not a pressure" if pressures and rest else ""
+    return {"loads": lines(pressures, note, rest), "pulse": pulse, "face_checks": checks}
+
+
+def _corner_stresses(model: Model, fields: Fields | None) -> list[tuple[str, str, float | None]]:
+    """SOLID187 reports stress at its corners only, so the midside nodes are left out of the comparison."""
+    stress = fields.stress[np.unique(model.mesh.tets[:, :4])] if fields else None
+    return [
+        (item, words, None if stress is None else float(measure(stress).max()))
+        for item, words, measure in (("EQV", "von Mises", von_mises), ("1", "principal", largest_principal))
+    ]

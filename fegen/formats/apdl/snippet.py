@@ -1,0 +1,67 @@
+"""The pressure snippet, which loads any solid mesh from a nodal array and a single SF command."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+import numpy as np
+
+from fegen.files import write_text
+from fegen.formats.apdl.elements import BRICKS, TETS
+from fegen.formats.apdl.frames import euler_angles
+from fegen.formats.apdl.names import pressed_faces
+from fegen.formats.apdl.options import DeckOptions
+from fegen.formats.records import inert, number, records
+from fegen.model.patch import Patch
+from fegen.model.solids import BRICK_QUADS, TET_QUADS
+from fegen.templating import render
+from fegen.version import VERSION
+
+SIZE_OVER_B = 0.2
+# Positions in a face's row, reversed so that the faces turned towards the force have a positive area.
+_INWARD = [0, 3, 2, 1, 7, 6, 5, 4]
+
+
+def write_snippet(patches: Sequence[Patch], body: str, path: Path, options: DeckOptions, title: str = "") -> Path:
+    """Write APDL that presses `patches` on the faces that the user names FG_<BODY>. It applies no friction."""
+    contacts = records(
+        ",".join(["%.12g"] * 9),
+        [patch.centre for patch in patches],
+        euler_angles(np.array([patch.axes for patch in patches])),
+        [(patch.a, patch.b, patch.peak_pressure) for patch in patches],
+    )
+    faces, kinds = _face_tables()
+    text = render(
+        "apdl/pressure.mac",
+        title=inert(title) or inert(body),
+        version=VERSION,
+        component=pressed_faces(body),
+        contacts=contacts.split("\n"),
+        force=max(patch.force for patch in patches),
+        pressure=max(patch.peak_pressure for patch in patches),
+        size=SIZE_OVER_B * min(patch.b for patch in patches),
+        size_over_b=SIZE_OVER_B,
+        friction=any(patch.slip and patch.slip.coefficient for patch in patches),
+        millimetre=number(options.length),
+        faces=faces,
+        kinds=kinds,
+        edges=[(i, i % 4 + 1, i + 4) for i in range(1, 5)],
+        corners=[(i, i % 4 + 1, (i + 2) % 4 + 1) for i in range(1, 5)],
+        cross=_twice_area,
+    )
+    return write_text(path, text, "ascii")
+
+
+def _face_tables() -> tuple[list[str], list[str]]:
+    """Faces come from the node order alone, so nothing rests on MAPDL's face numbers."""
+    faces: list[str] = []
+    spans = {}
+    for nodes, quads in ((10, TET_QUADS), (4, TET_QUADS), (20, BRICK_QUADS), (8, BRICK_QUADS)):
+        inward = quads[:, _INWARD] + 1
+        present = np.where(inward <= nodes, inward, np.tile(inward[:, :4], 2))
+        spans[nodes] = f"{len(faces) + 1},{len(faces) + len(quads)}"
+        faces += records(",".join(["%d"] * 8), present).split("\n")
+    return faces, [f"{element},{spans[nodes]}" for element, nodes in (TETS | BRICKS).items()]
+
+
+def _twice_area(i: int, j: int, k: int) -> str:
+    return f"(FG_U({j})-FG_U({i}))*(FG_V({k})-FG_V({i}))-(FG_U({k})-FG_U({i}))*(FG_V({j})-FG_V({i}))"

@@ -1,0 +1,51 @@
+"""A mesh that fegen did not make: tetrahedra and bricks of either order, in the user's own numbers and units."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from fegen.arrays import Floats, Indices
+from fegen.errors import Notice
+
+MISSING = -1
+# A face is four corners, anticlockwise from outside, and the node on the edge after each corner.
+# A triangle repeats its last corner, also as the node of the edge that this collapses.
+TET_QUADS = np.array(
+    [[1, 0, 2, 2, 4, 6, 2, 5], [0, 1, 3, 3, 4, 8, 3, 7], [1, 2, 3, 3, 5, 9, 3, 8], [2, 0, 3, 3, 6, 7, 3, 9]]
+)
+BRICK_QUADS = np.array(
+    [
+        [1, 0, 3, 2, 8, 11, 10, 9],
+        [0, 1, 5, 4, 8, 17, 12, 16],
+        [1, 2, 6, 5, 9, 18, 13, 17],
+        [2, 3, 7, 6, 10, 19, 14, 18],
+        [3, 0, 4, 7, 11, 16, 15, 19],
+        [4, 5, 6, 7, 12, 13, 14, 15],
+    ]
+)
+
+
+@dataclass(frozen=True, eq=False)
+class SolidMesh:
+    """`tets` (m, 10) and `bricks` (k, 20) index `points`, in the node order of SOLID187 and SOLID186.
+
+    An absent midside node is MISSING, and wedges and pyramids are collapsed bricks. `numbers` are the user's
+    node numbers, and `angles` (n, 3) the Euler angles of the nodal systems in degrees. `node_sets` index the
+    points, and `element_sets` the tets followed by the bricks. `units` is the file's /UNITS label, if any.
+    """
+
+    numbers: Indices
+    points: Floats
+    angles: Floats
+    tets: Indices
+    bricks: Indices
+    node_sets: Mapping[str, Indices] = field(default_factory=dict)
+    element_sets: Mapping[str, Indices] = field(default_factory=dict)
+    units: str | None = None
+    warnings: tuple[Notice, ...] = ()
+
+    @property
+    def solids(self) -> int:
+        """The number of solid elements."""
+        return len(self.tets) + len(self.bricks)

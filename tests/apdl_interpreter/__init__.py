@@ -1,0 +1,13 @@
+"""A strict interpreter of the APDL that fegen writes, from the published command descriptions.
+
+It shares no code with fegen. Whatever MAPDL would refuse, ignore or silently take as zero raises ApdlError.
+Passing shows that a file agrees with those descriptions, not that MAPDL accepts it.
+
+    session = Session().run(deck_path)
+    session.solves[0].forces, session.options["TINTP"], session.messages
+"""
+
+from apdl_interpreter.errors import ApdlError, Fatal
+from apdl_interpreter.session import Session
+
+__all__ = ["ApdlError", "Fatal", "Session"]

@@ -1,0 +1,216 @@
+"""Nodes, elements, components, selections and coordinate systems."""
+
+import bisect
+import re
+
+import numpy as np
+from scipy.spatial.transform import Rotation
+
+from apdl_interpreter.elements import SHAPES, check_volume, element_faces
+from apdl_interpreter.errors import ApdlError, require
+from apdl_interpreter.expressions import check_name
+from apdl_interpreter.language import Language, command
+
+UNITS = {"USER": 0, "SI": 1, "CGS": 2, "BFT": 3, "BIN": 4, "MKS": 5, "MPA": 6, "UMKS": 7}
+
+
+def rotation(angles):
+    """Its columns are the turned axes."""
+    return Rotation.from_euler("ZXY", angles, degrees=True).as_matrix()
+
+
+def _rows(data, form, widths):
+    require(data[0] == form, f"unknown format {data[0]}")
+    for line in data[1:]:
+        ends = np.cumsum(widths).tolist()
+        require(len(line) in ends, "a field is cut short")
+        yield [line[end - width : end] for end, width in zip(ends, widths, strict=True) if end <= len(line)]
+
+
+class Database(Language):
+    """`nodes` maps a number to its point, and `elements` a number to its element name and nodes."""
+
+    def __init__(self):
+        super().__init__()
+        self.nodes, self.angles, self.elements, self.types, self.attached = {}, {}, {}, {}, {}
+        self.selected = {"NODE": frozenset(), "ELEM": frozenset()}
+        self.frames, self.csys, self.units = {0: (0, np.zeros(3), np.eye(3)), 1: (1, np.zeros(3), np.eye(3))}, 0, 0
+        self._ordered, self._located = {}, {}
+
+    def define(self, nodes=(), elements=(), angles=()):
+        """Add nodes and elements directly, as another part of the input would have."""
+        self.nodes |= {number: np.asarray(point, dtype=float) for number, point in dict(nodes).items()}
+        self.angles |= dict(angles)
+        for number, (ename, members) in dict(elements).items():
+            self.elements[number] = ename, members
+            for node in filter(None, members):
+                require(node in self.nodes, f"element {number} uses the undefined node {node}")
+                self.attached.setdefault(node, []).append(number)
+        self.select_all()
+        return self
+
+    @command("/UNITS")
+    def set_units(self, label):
+        require(label in UNITS, f"unknown units {label}")
+        self.units = UNITS[label]
+
+    @command("ET", "PREP7")
+    def element_type(self, number, ename):
+        require(self.integer(ename) in SHAPES, f"unknown element {ename}")
+        self.types[self.integer(number)] = self.integer(ename)
+
+    @command("NBLOCK", "PREP7")
+    def node_block(self, fields, solid, highest, count):
+        rows = list(_rows(self.statement.data, "(3i9,6e21.13e3)", [9] * 3 + [21] * 6))
+        require(all("." in field for row in rows for field in row[3:]), "a coordinate has no decimal point")
+        nodes = {int(row[0]): [float(field) for field in row[3:]] for row in rows}
+        require((fields, solid, int(highest), int(count)) == ("6", "SOLID", max(nodes), len(nodes)), "bad header")
+        self.define(nodes)
+
+    @command("EBLOCK", "PREP7")
+    def element_block(self, fields, solid, highest, count):
+        rows, elements = _rows(self.statement.data, "(19i9)", [9] * 19), {}
+        for first in rows:
+            row = [int(field) for field in first + next(rows, [])]
+            require(row[1] in self.types and len(row) == 11 + row[8] == 21, "bad element row")
+            elements[row[10]] = self.types[row[1]], row[11:]
+        header = fields, solid, int(highest), int(count)
+        require(header == ("19", "SOLID", max(elements), len(elements)), "bad header")
+        self.define(elements=elements)
+        for _, members in elements.values():
+            check_volume(np.array([self.nodes[node] for node in members]))
+
+    @command("CMBLOCK", "PREP7")
+    def component_block(self, name, entity, count):
+        members = [int(field) for row in _rows(self.statement.data, "(8i10)", [10] * 8) for field in row]
+        require(entity == "NODE" and len(members) == int(count) and self.nodes.keys() >= set(members), "bad block")
+        self.name_component(name, entity, members)
+
+    def name_component(self, name, entity, members):
+        check_name(name)
+        require(not re.match("ALL|STAT|DEFA", name) and name not in self.scalars | self.arrays, f"bad name {name}")
+        require(len(members), f"component {name} would be empty")
+        self.components[name] = entity, frozenset(members)
+        return self
+
+    def component(self, name):
+        require(name in self.components, f"undefined component {name}")
+        return self.components[name]
+
+    @command("CM")
+    def make_component(self, name, entity):
+        self.name_component(name, entity, self.selected[entity])
+
+    @command("CMDELE")
+    def delete_component(self, name):
+        self.component(name)
+        del self.components[name]
+
+    def _select(self, entity, how, chosen):
+        require(how in ("S", "R", "A", "U"), f"unknown selection {how}")
+        now = self.selected[entity]
+        combine = {"S": frozenset, "R": now.intersection, "A": now.union, "U": now.difference}[how]
+        self.selected[entity] = combine(chosen)
+        self._ordered.pop(entity, None)
+
+    @command("ALLSEL")
+    def select_all(self):
+        self._select("NODE", "S", self.nodes)
+        self._select("ELEM", "S", self.elements)
+
+    @command("CMSEL")
+    def select_component(self, how, name):
+        entity, members = self.component(name)
+        self._select(entity, how, members)
+
+    @command("NSEL")
+    def select_nodes(self, how, item="", axis="", low="", high=""):
+        if how in ("ALL", "NONE"):
+            return self._select("NODE", "S", self.nodes if how == "ALL" else ())
+        low, high = self.value(low), self.value(high)
+        require(item == "LOC" and axis in ("X", "Y", "Z") and low < high, "NSEL needs a range of locations")
+        among, column = self.selected["NODE"] if how == "R" else self.nodes, "XYZ".index(axis)
+        return self._select("NODE", how, [node for node in among if low <= self._location(node)[column] <= high])
+
+    @command("ESEL")
+    def select_elements(self, how, item="", blank="", ename=""):
+        if how in ("ALL", "NONE"):
+            return self._select("ELEM", "S", self.elements if how == "ALL" else ())
+        require(item == "ENAME" and not blank, "ESEL knows ENAME only")
+        wanted = self.integer(ename)
+        return self._select("ELEM", how, [number for number, (name, _) in self.elements.items() if name == wanted])
+
+    @command("ESLN")
+    def select_elements_at_nodes(self, how, key):
+        require(key == "0", "ESLN knows key 0 only")
+        self._select("ELEM", how, [number for node in self.selected["NODE"] for number in self.attached.get(node, ())])
+
+    @command("NSLE")
+    def select_nodes_of_elements(self, how):
+        self._select("NODE", how, [node for e in self.selected["ELEM"] for node in self.elements[e][1] if node])
+
+    @command("LOCAL")
+    def local(self, number, kind, x, y, z, thxy, thyz, thzx):
+        require(self.integer(number) > 10, "a local system is numbered above 10")
+        origin, angles = ([self.value(field) for field in fields] for fields in ((x, y, z), (thxy, thyz, thzx)))
+        self.frames[self.integer(number)] = self.integer(kind), np.array(origin), rotation(angles)
+        self.activate(number)
+
+    @command("CSYS")
+    def activate(self, number):
+        self.csys, self._located = self.integer(number), {}
+        require(self.csys in self.frames, f"undefined coordinate system {self.csys}")
+
+    @command("CSDELE")
+    def delete_frame(self, number):
+        require(10 < self.integer(number) != self.csys and self.integer(number) in self.frames, "cannot be deleted")
+        del self.frames[self.integer(number)]
+
+    def _location(self, node):
+        if node not in self._located:
+            require(node in self.nodes, f"undefined node {node}")
+            kind, origin, axes = self.frames[self.csys]
+            x, y, z = ((self.nodes[node] - origin) @ axes).tolist()
+            self._located[node] = (float(np.hypot(x, y)), float(np.degrees(np.arctan2(y, x))), z) if kind else (x, y, z)
+        return self._located[node]
+
+    def nx(self, node):
+        return self._location(node)[0]
+
+    def ny(self, node):
+        return self._location(node)[1]
+
+    def nz(self, node):
+        return self._location(node)[2]
+
+    def nsel(self, node):
+        require(node > 0, "node numbers start at 1")
+        return 1 if node in self.selected["NODE"] else -1 if node in self.nodes else 0
+
+    def _next(self, entity, after):
+        if entity not in self._ordered:
+            self._ordered[entity] = [*sorted(self.selected[entity]), 0]
+        ordered = self._ordered[entity]
+        return ordered[bisect.bisect_right(ordered, after, hi=len(ordered) - 1)]
+
+    def ndnext(self, node):
+        return self._next("NODE", node)
+
+    def elnext(self, element):
+        return self._next("ELEM", element)
+
+    def nelem(self, element, position):
+        if element not in self.elements or not 1 <= position <= len(self.elements[element][1]):
+            raise ApdlError(f"element {element} has no position {position}")
+        return self.elements[element][1][position - 1]
+
+    def face(self, element, number):
+        require(element in self.elements and self.elements[element][0] in SHAPES, f"{element} is not a solid element")
+        faces = list(element_faces(*self.elements[element]))
+        require(1 <= number <= len(faces), f"element {element} has no face {number}")
+        return faces[number - 1]
+
+    def ndface(self, element, number, position):
+        corners, _ = self.face(element, number)
+        require(1 <= position <= len(corners), "the face has no such corner")
+        return corners[position - 1]

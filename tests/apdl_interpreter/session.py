@@ -1,0 +1,218 @@
+"""Processors, materials, loads, solution settings and results."""
+
+from collections import Counter
+from dataclasses import dataclass
+
+import numpy as np
+
+from apdl_interpreter.database import Database, rotation
+from apdl_interpreter.elements import SHAPES, element_faces, pressure_forces
+from apdl_interpreter.errors import ApdlError, require
+from apdl_interpreter.language import command
+
+# For each setting, what each field may be: one of some labels, or a number.
+SETTINGS = {
+    "ANTYPE": [("STATIC", "MODAL", "TRANS")],
+    "MODOPT": [("LANB",), float],
+    "MXPAND": [float],
+    "TRNOPT": [("FULL",)],
+    "TINTP": [("",), float, float],
+    "AUTOTS": [("ON", "OFF")],
+    "DELTIM": [float],
+    "TIME": [float],
+    "KBC": [("0", "1")],
+    "ALPHAD": [float],
+    "BETAD": [float],
+    "OUTRES": [("ALL", "NSOL", "RSOL", "STRS"), ("ALL", "NONE")],
+}
+NEEDED = {"STATIC": (), "MODAL": ("MODOPT",), "TRANS": ("TRNOPT", "TINTP", "AUTOTS", "DELTIM", "KBC", "TIME", "OUTRES")}
+
+
+@dataclass(frozen=True)
+class Solve:
+    """The load at one SOLVE, as a global force for each loaded node."""
+
+    time: float | None
+    forces: dict
+
+
+def _setting(name):
+    @command(name, "SOLU")
+    def method(self, *fields):
+        require(len(fields) == len(SETTINGS[name]), "wrong number of fields")
+        pairs = list(zip(fields, SETTINGS[name], strict=True))
+        require(all(kind is float or field in kind for field, kind in pairs), f"bad label in {name}")
+        self.options[name] = tuple(self.value(field) if kind is float else field for field, kind in pairs)
+
+    return method
+
+
+class Session(Database):
+    """It solves nothing. Reactions come from equilibrium alone, and results from what a test puts in `results`.
+
+    `results` maps "EQV" and "1" to the largest stress, and a mode's number to its frequency. Others read as zero.
+    """
+
+    def __init__(self, results=()):
+        super().__init__()
+        self.results, self.title, self.material, self.options, self.solves = dict(results), "", {}, {}, []
+        self.held, self.forces, self.pressures = set(), {}, {}
+        self._function, self._loaded_set, self._sorted, self._reactions = None, False, None, {}
+
+    def nodal_forces(self):
+        """All forces and pressures, as a global force for each loaded node."""
+        total = {}
+        for (node, axis), value in self.forces.items():
+            axes = rotation(self.angles[node]) if node in self.angles else np.eye(3)
+            total[node] = total.get(node, 0) + value * axes[:, axis]
+        for (element, number), values in self.pressures.items():
+            for node, force in pressure_forces(self.nodes, *self.face(element, number), values) if any(values) else ():
+                total[node] = total.get(node, 0) + force
+        return total
+
+    def resultant(self):
+        """The total force, and its moment about the origin."""
+        forces = self.nodal_forces()
+        vectors = np.array(list(forces.values()))
+        return vectors.sum(axis=0), np.cross([self.nodes[node] for node in forces], vectors).sum(axis=0)
+
+    @command("/PREP7", None)
+    def preprocess(self):
+        self.processor = "PREP7"
+
+    @command("/SOLU", None)
+    def solution(self):
+        self.processor = "SOLU"
+
+    @command("/POST1", None)
+    def postprocess(self):
+        self.processor = "POST1"
+
+    @command("FINISH")
+    def finish(self):
+        self.processor = None
+
+    @command("/TITLE")
+    def set_title(self, title):
+        self.title = title
+
+    @command("/NOPR")
+    def quiet(self):
+        self.options["printing"] = False
+
+    @command("/GOPR")
+    def loud(self):
+        self.options["printing"] = True
+
+    @command("/GRAPHICS")
+    def graphics(self, key):
+        self.options["graphics"] = key
+
+    @command("SHPP", "PREP7")
+    def shape_checks(self, label):
+        require(label in ("ON", "WARN", "OFF"), f"bad label {label}")
+
+    @command("MP", "PREP7")
+    def material_property(self, label, material, value):
+        require(label in ("EX", "PRXY", "DENS") and material == "1", f"unknown property {label}")
+        self.material[label] = self.value(value)
+
+    @command("D", "PREP7", "SOLU")
+    def constrain(self, name, label, value):
+        entity, nodes = self.component(name)
+        require(entity == "NODE" and nodes <= self.selected["NODE"], "the nodes are not selected")
+        require(label in ("UX", "UY", "UZ") and self.value(value) == 0, f"bad constraint {label}")
+        self.held |= {(node, "XYZ".index(label[1])) for node in nodes}
+
+    @command("F", "PREP7", "SOLU")
+    def force(self, node, label, value):
+        require(self.nsel(self.integer(node)) == 1, "the node is not selected")
+        require(label in ("FX", "FY", "FZ"), "bad force label")
+        self.forces[self.integer(node), "XYZ".index(label[1])] = self.value(value)
+
+    @command("SFFUN", "PREP7", "SOLU")
+    def surface_function(self, label="", array=""):
+        require(label == ("PRES" if array else ""), f"bad label {label}")
+        self._function = self.column(array) if array else None
+
+    def _press(self, element, number, corners, values):
+        if self._function is not None:
+            require(max(corners) <= len(self._function), "the SFFUN array is too short")
+            values = [value + self._function[node - 1] for node, value in zip(corners, values, strict=True)]
+        self.pressures[element, number] = values
+
+    @command("SF", "PREP7", "SOLU")
+    def surface_load(self, nodes, label, value):
+        require((nodes, label) == ("ALL", "PRES"), "SF knows ALL and PRES only")
+        require(all(self.elements[e][0] in SHAPES for e in self.selected["ELEM"]), "SF on more than solids")
+        listed = [
+            (element, number, corners)
+            for element in self.selected["ELEM"]
+            for number, (corners, middles) in enumerate(element_faces(*self.elements[element]), 1)
+            if len(set(corners)) > 2 and self.selected["NODE"].issuperset(filter(None, corners + middles))
+        ]
+        owners = Counter(frozenset(corners) for _, _, corners in listed)
+        for element, number, corners in listed:
+            if owners[frozenset(corners)] == 1:
+                self._press(element, number, corners, [self.value(value)] * len(corners))
+
+    @command("SFE", "PREP7", "SOLU")
+    def element_load(self, element, number, label, key, first, second, third):
+        element, number = self.integer(element), self.integer(number)
+        require(label == "PRES" and key == "1" and element in self.selected["ELEM"], "not a real pressure")
+        values = [self.value(field) for field in (first, second, third)]
+        self._press(element, number, self.face(element, number)[0], values)
+
+    @command("SOLVE", "SOLU")
+    def solve(self):
+        require("ANTYPE" in self.options, "no ANTYPE")
+        (kind,) = self.options["ANTYPE"]
+        for needed in ("EX", "PRXY", *NEEDED[kind], *(["DENS"] if kind != "STATIC" else [])):
+            require(needed in self.material | self.options, f"the analysis needs {needed}")
+        require(self.selected["ELEM"] == self.elements.keys() and self.held, "not all is selected, or nothing is held")
+        (time,) = self.options.get("TIME", [None])
+        require(not self.solves or time > self.solves[-1].time, "time does not advance")
+        self.solves.append(Solve(time, self.nodal_forces()))
+        total = sum(self.solves[-1].forces.values(), np.zeros(3))
+        counts = Counter(axis for _, axis in self.held)
+        self._reactions = {(node, axis): -total[axis] / counts[axis] for node, axis in self.held}
+
+    @command("SET", "POST1")
+    def read_results(self, step):
+        require(self.solves and (step == "LAST" or 1 <= self.integer(step) <= len(self.solves)), "no such results")
+        self._loaded_set = True
+
+    @command("NSORT", "POST1")
+    def sort_nodes(self, item, which):
+        require(self._loaded_set and self.options.get("graphics") == "FULL", "no results can be sorted")
+        require(item == "S" and which in ("EQV", "1") and self.selected["NODE"] == self.nodes.keys(), "bad sort")
+        self._sorted = self.results.get(which, 0.0)
+
+    @command("*GET")
+    def get(self, name, entity, number, *item):
+        self.store(name, self._item(entity, self.integer(number), item))
+
+    def _item(self, entity, number, item):
+        match entity, number, item:
+            case "ACTIVE", 0, ("CSYS" | "UNITS" as what,):
+                return getattr(self, what.lower())
+            case "NODE" | "ELEM", 0, ("COUNT",):
+                return len(self.selected[entity])
+            case "NODE", 0, ("NUM", "MAX"):
+                return max(self.selected["NODE"], default=0)
+            case "CDSY", _, ("ATTR", "KCS"):
+                return self.frames[number][0] if number in self.frames else -1
+            case "NODE", _, ("ANG", "XY" | "YZ" | "ZX" as plane) if number in self.nodes:
+                return self.angles.get(number, (0, 0, 0))[("XY", "YZ", "ZX").index(plane)]
+            case "NODE", _, ("RF", "FX" | "FY" | "FZ" as label) if self._loaded_set:
+                require((number, "XYZ".index(label[1])) in self.held, f"node {number} has no reaction {label}")
+                return self._reactions[number, "XYZ".index(label[1])]
+            case "SORT", 0, ("MAX",) if self._sorted is not None:
+                return self._sorted
+            case "MODE", _, ("FREQ",) if self.solves and number <= self.options.get("MODOPT", (0, 0))[1]:
+                return self.results.get(number, 0.0)
+        raise ApdlError(f"*GET cannot give {entity},{number},{','.join(item)}")
+
+
+for _name in SETTINGS:
+    setattr(Session, f"set_{_name.lower()}", _setting(_name))
