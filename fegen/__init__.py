@@ -13,7 +13,9 @@ if TYPE_CHECKING:
     from fegen.case.reader import load_case
     from fegen.case.starters import new
     from fegen.pipeline.commands import calc, export, mesh, run, solve
+    from fegen.pipeline.convergence import run_study
     from fegen.pipeline.results import Results
+    from fegen.pipeline.sweep import run_sweep
 
 _HOMES = {
     "case.reader": ("load_case",),
@@ -36,6 +38,8 @@ __all__ = [
     "mesh",
     "new",
     "run",
+    "run_study",
+    "run_sweep",
     "solve",
 ]
 

@@ -1,3 +1,103 @@
-"""The commands that run a case many times."""
+"""The commands that run a case many times, and the cache that they share."""
 
-COMMANDS = ()
+import sys
+from collections.abc import Callable, Iterable
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from fegen.case.overrides import parse_settings
+from fegen.cli.options import CasePath, Debug, Json, Out, Parts, Settings
+from fegen.cli.terminal import command_line, show_files, show_tables, show_warnings
+from fegen.pipeline.results import Results
+from fegen.report.page import Table
+
+Scheduler = Annotated[
+    str | None, typer.Option("--scheduler", metavar="ADDRESS", help="A Dask scheduler. Default: this machine.")
+]
+Vary = Annotated[
+    list[str] | None,
+    typer.Option("--vary", metavar="TABLE.KEY=V1,V2", help="Values of a key, or FIRST:LAST:COUNT; repeatable."),
+]
+Designs = Annotated[Path | None, typer.Option("--table", metavar="FILE.csv", help="A design in each row.")]
+Stage = Annotated[str, typer.Option("--stage", metavar="calc|solve|study", help="How far each design goes.")]
+
+
+def study(
+    case: Annotated[Path, typer.Argument(metavar="CASE", help="The case file, or a CSV table of sizes and stresses.")],
+    out: Out = None,
+    settings: Settings = None,
+    parts: Parts = None,
+    scheduler: Scheduler = None,
+    json: Json = False,
+    debug: Debug = False,
+) -> None:
+    """Refine the mesh until the peak stress has an error band."""
+    with command_line(debug):
+        from fegen.pipeline.convergence import run_study
+        from fegen.pipeline.convergence_report import study_tables
+
+        overrides = parse_settings(settings or ())
+        results = run_study(
+            case, out or f"{case.stem}-out", parts=parts or (), overrides=overrides, scheduler=scheduler
+        )
+        _show(results, json, study_tables(results))
+
+
+def sweep(
+    case: CasePath,
+    vary: Vary = None,
+    table: Designs = None,
+    stage: Stage = "calc",
+    out: Out = None,
+    settings: Settings = None,
+    parts: Parts = None,
+    scheduler: Scheduler = None,
+    json: Json = False,
+    debug: Debug = False,
+) -> None:
+    """Run many designs, and tabulate and plot their results."""
+    with command_line(debug):
+        from fegen.pipeline.sweep import run_sweep
+        from fegen.pipeline.sweep_designs import parse_lists
+        from fegen.pipeline.sweep_report import sweep_table
+
+        results = run_sweep(
+            case,
+            out or f"{case.stem}-out",
+            vary=parse_lists(vary or ()),
+            table=table,
+            stage=stage,
+            parts=parts or (),
+            overrides=parse_settings(settings or ()),
+            scheduler=scheduler,
+        )
+        _show(results, json, [sweep_table(results, most_rows=20, most_results=2)])
+
+
+def cache(
+    clear: Annotated[bool, typer.Option("--clear", help="Delete every entry.")] = False, debug: Debug = False
+) -> None:
+    """Show or clear the cache of meshes and solutions."""
+    with command_line(debug):
+        from fegen.study.cache import user_cache
+
+        kept = user_cache()
+        if clear:
+            kept.shrink(0)
+        sizes = kept.entries().values()
+        limit = f"the limit is {kept.limit / 1e9:g} GB" if kept.limit else "the cache is off"
+        print(f"{kept.folder}: {len(sizes)} entries, {sum(sizes) / 1e6:.0f} MB; {limit}")
+
+
+def _show(results: Results, json: bool, tables: Iterable[Table]) -> None:
+    show_warnings(results.warnings)
+    if json:
+        sys.stdout.write(results.to_json())
+    else:
+        show_tables(tables)
+        show_files(results.files)
+
+
+COMMANDS: tuple[Callable[..., None], ...] = (study, sweep, cache)

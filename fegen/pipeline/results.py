@@ -23,6 +23,7 @@ if TYPE_CHECKING:
     from fegen.pipeline.jobs import Part, PartResult
     from fegen.pipeline.placement import PlacementResult
     from fegen.pipeline.ratings import RatingsResult
+    from fegen.pipeline.sweep_rows import SweepResult
     from fegen.pipeline.wear import WearResult
 
 RESULTS_FORMAT = 1
@@ -58,6 +59,7 @@ class Results:
     ratings: RatingsResult | None = None
     friction: FrictionResult | None = None
     wear: WearResult | None = None
+    sweep: SweepResult | None = None
     models: Mapping[str, Part] = field(default_factory=dict, repr=False)
     files: tuple[Path, ...] = field(default=(), repr=False)
 

@@ -1,0 +1,100 @@
+"""`studies.<part>` of the results, and study.csv."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import asdict, dataclass, fields
+from pathlib import Path
+
+from fegen.errors import Notice
+from fegen.formats.csv_table import write_table
+from fegen.study.verdict import Assessment, Verdict, coarsest_within
+
+SINGULAR_ADVICE = (
+    "Any one mesh understates the elastic peak. Give the corner its real radius, or spread a point load or "
+    "support. If it has one already, start from sizes well below that radius."
+)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Level:
+    """One mesh of a study. `value_MPa` is the recovered peak stress. Outside results may lack all the rest."""
+
+    contact_size_mm: float | None = None
+    far_size_mm: float | None = None
+    nodes: int | None = None
+    elements: int | None = None
+    unknowns: int | None = None
+    value_MPa: float
+    nodal_peak_MPa: float | None = None
+    min_scaled_jacobian: float | None = None
+    from_cache: bool = False
+
+
+@dataclass(frozen=True, kw_only=True)
+class StudyResult:
+    """The finest level's `value_MPa` ± `uncertainty_MPa`; a singular stress has neither.
+
+    `levels` run from coarse to fine, and `recommended_level` counts them from 1. The extrapolated value and the
+    grid convergence index rest on the observed order, and are None without one.
+    """
+
+    verdict: Verdict
+    value_MPa: float | None
+    uncertainty_MPa: float | None
+    tolerance_percent: float
+    observed_order: float | None
+    oscillating: bool | None
+    extrapolated_MPa: float | None
+    gci_percent: float | None
+    recommended_level: int | None
+    reason: str
+    advice: str
+    levels: tuple[Level, ...]
+
+
+def study_result(levels: Sequence[Level], found: Assessment, tolerance: float, advice: str) -> StudyResult:
+    """`advice` is what to try if the levels have not converged."""
+    observed, recommended = found.observed, coarsest_within([level.value_MPa for level in levels], found, tolerance)
+    return StudyResult(
+        verdict=found.verdict,
+        value_MPa=found.value,
+        uncertainty_MPa=found.band,
+        tolerance_percent=100 * tolerance,
+        observed_order=observed.order if observed else None,
+        oscillating=observed.oscillating if observed else None,
+        extrapolated_MPa=observed.extrapolated if observed else None,
+        gci_percent=100 * observed.band / abs(found.value) if observed and found.value else None,
+        recommended_level=None if recommended is None else recommended + 1,
+        reason=found.reason,
+        advice={"converged": "", "not-converged": advice, "singular": SINGULAR_ADVICE}[found.verdict],
+        levels=tuple(levels),
+    )
+
+
+def study_warnings(studies: Mapping[str, StudyResult]) -> Iterator[Notice]:
+    """One for each study that gives no converged stress."""
+    for name, study in studies.items():
+        if study.verdict != "converged":
+            state = "is singular" if study.verdict == "singular" else "has not converged"
+            yield Notice(study.verdict, f"The peak stress ({name}) {state}. {study.reason} {study.advice}")
+
+
+def write_study_table(studies: Mapping[str, StudyResult], path: Path) -> Path:
+    """One row for each level of each part, ending in that part's conclusions."""
+    conclusions = {
+        "verdict": "verdict",
+        "study_value_MPa": "value_MPa",
+        **{key: key for key in ("uncertainty_MPa", "observed_order", "extrapolated_MPa", "gci_percent")},
+    }
+    figures = [field.name for field in fields(Level) if field.name != "from_cache"]
+    rows = [
+        [
+            name,
+            number,
+            *map(asdict(level).get, figures),
+            number == study.recommended_level,
+            *(getattr(study, key) for key in conclusions.values()),
+        ]
+        for name, study in studies.items()
+        for number, level in enumerate(study.levels, 1)
+    ]
+    return write_table(path, ["part", "level", *figures, "recommended", *conclusions], rows)

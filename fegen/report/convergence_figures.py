@@ -1,0 +1,37 @@
+"""A stress against the size of the mesh."""
+
+from collections.abc import Mapping, Sequence
+
+from fegen.report.page import Figure
+from fegen.report.plots import COLOURS, canvas, finished
+
+
+def convergence_figure(
+    sizes: Mapping[str, Sequence[float]],
+    stresses: Mapping[str, Sequence[float]],
+    band: tuple[float, float] | None,
+    recommended: int | None,
+    caption: str,
+) -> Figure:
+    """A panel for each measure of `sizes`, finer to the right, with the first of `stresses` in its `band`."""
+    from matplotlib.ticker import EngFormatter, NullLocator
+
+    figure, axes = canvas(1, len(sizes), height=3.4, sharey=True)
+    for axis, (label, places) in zip(axes, sizes.items(), strict=True):
+        if band:
+            axis.axhspan(*band, color=COLOURS[0], alpha=0.14, linewidth=0, label="Error band")
+        for (name, values), style, colour in zip(stresses.items(), ("o-", "s--"), COLOURS, strict=False):
+            axis.plot(places, values, style, color=colour, markersize=5, label=name)
+        if recommended is not None:
+            point = places[recommended], next(iter(stresses.values()))[recommended]
+            axis.plot(*point, "o", markersize=13, fillstyle="none", color=COLOURS[2], label="Recommended mesh")
+        axis.set(xscale="log", xlabel=label)
+        ticks = places[:: -(-len(places) // 7)]
+        counts = isinstance(places[0], int)
+        axis.set_xticks(ticks, [EngFormatter()(float(f"{it:.3g}")) if counts else f"{it:.3g}" for it in ticks])
+        axis.xaxis.set_minor_locator(NullLocator())
+        axis.xaxis.set_inverted(not counts)
+    axes[0].set_ylabel("Stress, MPa")
+    axes[0].ticklabel_format(axis="y", useOffset=False)
+    figure.legend(*axes[0].get_legend_handles_labels(), loc="outside upper center", ncols=4, frameon=False)
+    return finished(figure, caption)
