@@ -18,7 +18,8 @@ from fegen.errors import FegenError, InputError, Notice
 from fegen.progress import listening
 from fegen.report.page import Table, cell_text
 
-_out = Console(markup=False, highlight=False, emoji=False)
+# A file or a pipe has no width to keep to.
+_out = Console(markup=False, highlight=False, emoji=False, width=None if sys.stdout.isatty() else 250)
 _err = Console(markup=False, highlight=False, emoji=False, stderr=True, soft_wrap=True)
 
 
@@ -82,4 +83,7 @@ def _explanation(error: BaseException) -> str:
         return "interrupted. Earlier results are whole."
     if isinstance(error, MemoryError):
         return "out of memory. Raise mesh.contact_size or mesh.far_size."
+    if isinstance(error, OSError) and error.strerror:
+        where = f": {error.filename}" if error.filename else ""
+        return f"{error.strerror}{where}\nEarlier results are whole. Run fegen doctor to check folders and free space."
     return f"{type(error).__name__}: {error}\nThis is a fault in fegen. Run again with --debug and report it."

@@ -17,7 +17,8 @@ def mesh_figure(model: Model) -> Figure:
     outward, centre = -np.array(patch.direction), np.array(patch.centre)
     kept = mesh.tets[mesh.points[mesh.tets[:, :4], 0].mean(axis=1) > 0] if model.name == "nut" else mesh.tets
     faces = outer_faces(kept)
-    draw_surface(whole, mesh.points, faces, painted(faces, sets), outward * (1, 1, 0.55) + (0, 0.25, 0), (0, 0, 1))
+    towards = outward if model.name == "ball" else outward * (1, 1, 0.55) + (0, 0.25, 0)
+    draw_surface(whole, mesh.points, faces, painted(faces, sets), towards, (0, 0, np.sign(outward[2])))
     reach = 1.35 * patch.a
     near = faces[np.linalg.norm(mesh.points[faces] - centre, axis=2).min(axis=1) < 4 * reach]
     near = near[patch.local(mesh.points[near])[..., 2].max(axis=1) > -1.2 * reach]

@@ -1,0 +1,78 @@
+"""Shin and Hur 2022, Applied Sciences 12, 4713: the contact ellipses and the stresses below them."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from fegen.validation.comparison import Comparison
+
+import fegen
+from fegen.mechanics.contact.hertz import hertz
+
+CASE: dict[str, Any] = {
+    "format": 1,
+    "kind": "ball-screw",
+    "screw": {
+        "ball_diameter": 2,
+        "pitch_diameter": 10.3,
+        "lead": 4,
+        "shaft_diameter": 10,
+        "contact_angle": 49.0495,
+        "conformity": 0.515,
+        "loaded_balls": 42,
+    },
+    "materials": {"shaft": "STS440C", "nut": "STS440C", "ball": "SUJ2"},
+    "load": {"ball": 46.76},
+    "contact": {"model": "shin-2022"},
+}
+PAPER = "Shin and Hur 2022"
+PRINTED_PRESSURE = 1178.2
+
+_FIGURES = {"a": "mm", "b": "mm", "peak_pressure": "MPa"}
+_PRINTED = {"shaft": (0.4611, 0.0411, PRINTED_PRESSURE), "nut": (0.4442, 0.0475, 1058.2)}
+# The rolling radius in mm and the force in N: a, b and peak pressure, from a separate evaluation of Hertz's equations.
+_EXACT = {
+    (0.87274, 46.76): (0.33588, 0.032126, 2069.1),
+    (1.12726, 46.76): (0.32966, 0.036801, 1840.3),
+    (0.87274, 3.152): (0.1367, 0.01307, 842.1),
+    (1.12726, 3.152): (0.1342, 0.01498, 749.0),
+}
+
+
+def comparisons() -> Iterator[Comparison]:
+    yield from _ellipses()
+    yield from _stresses()
+
+
+def _ellipses() -> Iterator[Comparison]:
+    contacts = fegen.calc(CASE).contacts
+    for side, printed in _PRINTED.items():
+        for (name, unit), expected in zip(_FIGURES.items(), printed, strict=True):
+            label, obtained = (
+                f"{side} {name.replace('_', ' ')}, by the paper's fit",
+                getattr(contacts[side].contact, name),
+            )
+            yield Comparison(label, f"{PAPER}, Tables 3 and 4", expected, obtained, 0.01, "published", unit)
+    exact = fegen.calc(CASE, overrides={"contact.model": "hertz"}).contacts["shaft"].peak_pressure_MPa
+    label = "shaft peak pressure, by exact Hertz"
+    yield Comparison(label, f"{PAPER}, Table 3", PRINTED_PRESSURE, exact, 0.01, "not reproduced", "MPa")
+    for (radius, force), values in _EXACT.items():
+        contact = hertz(force, 1 / radius, 1 / 34.333, 111_258)
+        for (name, unit), expected in zip(_FIGURES.items(), values, strict=True):
+            label = f"exact {name.replace('_', ' ')} at Rx = {radius} mm and {force} N"
+            source = "Hertz's equations, evaluated separately"
+            yield Comparison(label, source, expected, getattr(contact, name), 5e-4, "closed form", unit)
+
+
+def _stresses() -> Iterator[Comparison]:
+    results = fegen.solve(CASE, parts=["shaft", "ball"])
+    scale = PRINTED_PRESSURE / results.contacts["shaft"].peak_pressure_MPa
+    for part, printed, converged in (("shaft", 713.2, 715.9), ("ball", 662.7, 660.2)):
+        label = f"{part} peak von Mises, scaled to the printed pressure"
+        peak = scale * (results.parts[part].peak_von_mises_MPa or 0.0)
+        yield Comparison(label, f"{PAPER}, Table 5, Type 5", printed, peak, 0.01, "published", "MPa")
+        source = "A separate, converged finite-element model"
+        yield Comparison(label, source, converged, peak, 0.01, "independent program", "MPa")
+    small = fegen.solve(CASE, parts=["shaft"], overrides={"contact.model": "hertz", "load.ball": 0.1})
+    contact, peak = small.contacts["shaft"], small.parts["shaft"].peak_von_mises_MPa or 0.0
+    label, theory = f"shaft peak von Mises at a/R = {contact.a_over_radius:.3f}", contact.bodies["shaft"]
+    yield Comparison(label, "Half-space theory", theory.peak_von_mises_MPa, peak, 0.015, "closed form", "MPa")
