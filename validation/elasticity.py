@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
+from fegen.validation.comparison import Comparison
 
 from fegen.arrays import Floats
 from fegen.meshing.mapped import mapped_cube
@@ -16,7 +17,6 @@ from fegen.solver.element import gauss_rule, lame_constants, mapped_rule
 from fegen.solver.fitting import fitted_peak
 from fegen.solver.static import solve_static
 from fegen.solver.stress import nodal_stress
-from fegen.validation.comparison import Comparison
 
 STEEL = Material(210_000.0, 0.3)
 # The axes to hold at three corners of a cube, which stop its rigid motion and nothing else.
@@ -64,7 +64,7 @@ def _manufactured_errors(cells: int) -> tuple[float, float]:
         return np.prod(math.pi**orders * np.sin(math.pi * (places + orders / 2)), axis=-1)
 
     shape, slope = derivative(np.zeros(3))[..., None], np.stack([derivative(i) for i in axes], axis=-1)
-    hessian = np.moveaxis([[derivative(i + j) for j in axes] for i in axes], (0, 1), (2, 3))
+    hessian = np.array([[derivative(i + j) for j in axes] for i in axes]).transpose(2, 3, 0, 1)
     body_force = -(lame + shear) * hessian @ direction + 3 * math.pi**2 * shear * shape * direction
     forces = nodal_forces(len(mesh.points), mesh.tets, rule.shapes, body_force * volumes[..., None])
     found = solve_static(Model("cube", mesh, STEEL, tuple(map(Support, mesh.faces)), forces)).displacement[mesh.tets]

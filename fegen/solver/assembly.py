@@ -20,7 +20,7 @@ def stiffness_matrix(mesh: Mesh, material: Material) -> sparse.bsr_array:
     blocks = np.zeros((pattern.nnz, 3, 3))
     elements = structure(touching)[0], touching.data.view(np.uint32), tets.view(np.uint32)
     integrands = *mapped_rule(mesh.points, tets), *lame_constants(material)
-    over_rows(_stiffness_rows, nodes, *elements, *integrands, *structure(pattern), blocks)
+    over_rows(_stiffness_rows, nodes, *elements, *integrands, *structure(pattern), blocks, work=10 * tets.size)
     return sparse.bsr_array((blocks, pattern.indices, pattern.indptr), shape=(3 * nodes, 3 * nodes))
 
 

@@ -10,8 +10,8 @@ from fegen.solver.threads import compiled, over_rows
 def product(matrix: sparse.bsr_array, vector: Floats) -> Floats:
     """matrix @ vector, in the precision of the matrix."""
     result = np.empty((matrix.shape[0] // 3, 3), matrix.dtype)
-    triples = np.require(vector, matrix.dtype, "CW").reshape(-1, 3)
-    over_rows(_product_rows, len(result), *structure(matrix), matrix.data, triples, result)
+    triples = np.require(vector, matrix.dtype, ["C", "W"]).reshape(-1, 3)
+    over_rows(_product_rows, len(result), *structure(matrix), matrix.data, triples, result, work=len(matrix.indices))
     return result.reshape(-1)
 
 

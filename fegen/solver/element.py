@@ -44,7 +44,7 @@ def mapped_rule(points: Floats, tets: Indices, rule: Rule = STIFFNESS_RULE) -> t
     determinants = np.empty(gradients.shape[:2])
     # Copies give every caller's arrays one type, so the kernel is compiled once.
     arrays = np.array(points, float, order="C"), np.array(tets, np.uint32, order="C")
-    over_rows(_map_elements, len(tets), *arrays, rule.gradients, gradients, determinants)
+    over_rows(_map_elements, len(tets), *arrays, rule.gradients, gradients, determinants, work=gradients.size // 3)
     if not np.all(determinants > 0):
         raise CheckError("the mesh has an element that is flat or inside out")
     return gradients, determinants * rule.weights

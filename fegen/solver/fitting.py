@@ -1,8 +1,7 @@
 """The peak of a stress field, from polynomials fitted to the Gauss-point stresses in a moving window."""
 
 import itertools
-import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -14,13 +13,14 @@ from fegen.model.mesh import Mesh
 from fegen.model.model import Material
 from fegen.solver.element import STIFFNESS_RULE, shape_functions
 from fegen.solver.stress import gauss_stress
+from fegen.solver.window import FEWEST_POINTS, Fit, Samples
 
 Field = Callable[[Floats], Floats]
 
-_HIGHEST_DEGREE = 4
-_POINTS_PER_TERM = 4
-_FEWEST_POINTS = 48
-_TRUSTED_RADIUS = 0.4
+# A fit is read only this far from its centre, as a share of its radius.
+_TRUSTED = 0.4
+_SETTLED = 0.05
+_MOVES, _STARTS, _ELEMENTS_SEARCHED = 10, 3, 12
 _LATTICE = np.array([step for step in itertools.product(range(4), repeat=3) if sum(step) <= 3]) / 3
 
 
@@ -35,70 +35,78 @@ def fitted_peak(
     """The largest `measure` of stress in the elements where `sought` (m,) is true, their surfaces included.
 
     `chart` maps points (..., 3) to coordinates in which the window is a ball of radius 1: for a round window,
-    `lambda points: points / radius`. A radius of two to three elements suits, and must shrink with them.
+    `lambda points: points / radius`. A radius of two to four elements suits, and must shrink with them.
     """
-    places = chart(STIFFNESS_RULE.shapes @ mesh.points[mesh.tets])
-    stress, volumes = gauss_stress(mesh.points, mesh.tets, material, displacement)
-    samples = _Samples(places.reshape(-1, 3), stress.reshape(-1, 6), volumes.ravel())
-    centres, nodes = places[sought].mean(axis=1), mesh.points[mesh.tets[sought]]
-    centre = centres[np.argmax(measure(stress[sought].mean(axis=1)))]
-    for _ in range(8):
-        fit = samples.fit(centre)
-        near = np.argsort(np.linalg.norm(centres - centre, axis=1))[:40]
+    centres = chart(element_centres(mesh))
+    within = _within_reach(centres, sought)
+    tets, sought = mesh.tets[within], sought[within]
+    nodes = mesh.points[tets]
+    stress, volumes = gauss_stress(mesh.points, tets, material, displacement)
+    places = chart(STIFFNESS_RULE.shapes @ nodes)
+    samples = Samples(places.reshape(-1, 3), stress.reshape(-1, 6), volumes.ravel())
+    search = _Search(samples, nodes[sought], centres[within][sought], chart, measure)
+    starts = _summits(search.centres, measure(stress[sought].mean(axis=1)))
+    return max(map(search.climb, starts), key=lambda peak: peak.stress)
 
-        def height(points: Floats, fit: "_Fit" = fit) -> Floats:
-            places = chart(points)
-            return np.where(fit.distance(places) <= _TRUSTED_RADIUS, measure(fit(places)), -np.inf)
 
-        peak = _highest(nodes[near], height)
-        centre = chart(np.array(peak.point))
-        if fit.distance(centre) < 0.05:
-            break
-    return peak
+def element_centres(mesh: Mesh) -> Floats:
+    """(m, 3): where each curved element maps the centre of the reference element."""
+    weights, _ = shape_functions(np.full(3, 0.25))
+    return np.column_stack([np.einsum("ma,a->m", axis[mesh.tets], weights) for axis in mesh.points.T])
+
+
+def _within_reach(centres: Floats, sought: NDArray[np.bool_]) -> NDArray[np.bool_]:
+    """The elements that a window can touch, since the rest of a large mesh need not be looked at."""
+    gaps = np.linalg.norm(centres - centres.clip(centres[sought].min(axis=0), centres[sought].max(axis=0)), axis=1)
+    last = min(FEWEST_POINTS, len(gaps) - 1)
+    return gaps <= max(2.0, np.partition(gaps, last)[last])
+
+
+def _summits(centres: Floats, heights: Floats) -> Iterator[Floats]:
+    """The highest elements that lie a window apart and are close enough in stress to hold the peak."""
+    rivals = heights >= heights.max() - 0.2 * abs(heights.max())
+    for _ in range(_STARTS):
+        if rivals.any():
+            summit = centres[rivals][heights[rivals].argmax()]
+            rivals &= np.linalg.norm(centres - summit, axis=1) > 1
+            yield summit
 
 
 @dataclass(frozen=True, eq=False)
-class _Fit:
-    centre: Floats
-    radius: float
-    degree: int
-    coefficients: Floats
+class _Search:
+    """`nodes` (k, 10, 3) and charted `centres` (k, 3) are those of the elements in which the peak may lie."""
 
-    def distance(self, places: Floats) -> Floats:
-        return np.linalg.norm(places - self.centre, axis=-1) / self.radius
+    samples: Samples
+    nodes: Floats
+    centres: Floats
+    chart: Field
+    measure: Field
 
-    def __call__(self, places: Floats) -> Floats:
-        return _monomials((places - self.centre) / self.radius, self.degree) @ self.coefficients
+    def climb(self, centre: Floats) -> StressPeak:
+        """Move the window to the highest point of its own fit, until it stays there."""
+        fit, visited = self.samples.fit(centre), []
+        for _ in range(_MOVES):
+            peak = self._highest(fit)
+            centre = self.chart(np.array(peak.point))
+            if fit.distance(centre) < _SETTLED:
+                return peak
+            fit = self.samples.fit(centre)
+            visited.append(StressPeak(float(self.measure(fit(centre))), peak.point))
+        # Among few elements the window can wander. A fit is at its best at its own centre.
+        return max(visited, key=lambda peak: peak.stress)
 
-
-@dataclass(frozen=True, eq=False)
-class _Samples:
-    places: Floats
-    stress: Floats
-    volumes: Floats
-
-    def fit(self, centre: Floats) -> _Fit:
-        distances = np.linalg.norm(self.places - centre, axis=1)
-        last = min(_FEWEST_POINTS, len(distances)) - 1
-        radius = max(1.0, 1.1 * np.partition(distances, last)[last])
-        inside = np.flatnonzero(distances < radius)
-        degree = max(d for d in range(_HIGHEST_DEGREE + 1) if _POINTS_PER_TERM * math.comb(d + 3, 3) <= len(inside))
-        terms = _monomials((self.places[inside] - centre) / radius, degree)
-        weighted = terms.T * self.volumes[inside] * (1 - (distances[inside] / radius) ** 2) ** 2
-        return _Fit(centre, radius, degree, np.linalg.lstsq(weighted @ terms, weighted @ self.stress[inside])[0])
-
-
-def _monomials(places: Floats, degree: int) -> Floats:
-    i, j, k = np.array([term for term in itertools.product(range(degree + 1), repeat=3) if sum(term) <= degree]).T
-    powers = places[..., None] ** np.arange(degree + 1)
-    return powers[..., 0, i] * powers[..., 1, j] * powers[..., 2, k]
-
-
-def _highest(nodes: Floats, height: Field) -> StressPeak:
-    best = np.full((len(nodes), 1, 3), 0.25)
-    for reach in 0.6 ** np.arange(7):
-        trials = np.concatenate([best, best + reach * (_LATTICE - best)], axis=1)
-        points = shape_functions(trials)[0] @ nodes
-        heights = height(points)
-        best = np.take_along_axis(trials, heights.argmax(axis=1)[:, None, None], axis=1)
-    return StressPeak(float(heights.max()), vector(points.reshape(-1, 3)[heights.argmax()]))
+    def _highest(self, fit: Fit) -> StressPeak:
+        """Searching in the elements' own coordinates keeps the peak inside the body or on its surface."""
+        distances = fit.distance(self.centres)
+        trusted = np.flatnonzero(distances <= _TRUSTED)
+        high = trusted[np.argsort(-self.measure(fit(self.centres[trusted])))[:_ELEMENTS_SEARCHED]]
+        nodes = self.nodes[np.union1d(high, np.argsort(distances)[: 2 * _ELEMENTS_SEARCHED])]
+        best = np.full((len(nodes), 1, 3), 0.25)
+        for reach in 0.6 ** np.arange(7):
+            trials = np.concatenate([best, best + reach * (_LATTICE - best)], axis=1)
+            points = shape_functions(trials)[0] @ nodes
+            places = self.chart(points)
+            distances = fit.distance(places)
+            heights = np.where(distances <= max(_TRUSTED, distances.min()), self.measure(fit(places)), -np.inf)
+            best = np.take_along_axis(trials, heights.argmax(axis=1)[:, None, None], axis=1)
+        return StressPeak(float(heights.max()), vector(points.reshape(-1, 3)[heights.argmax()]))

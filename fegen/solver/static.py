@@ -8,7 +8,8 @@ import numpy as np
 
 from fegen.arrays import Floats
 from fegen.errors import CheckError
-from fegen.model.model import Model
+from fegen.model.mesh import TET_EDGES, TET_FACES, Mesh
+from fegen.model.model import Material, Model, Support
 from fegen.solver.assembly import stiffness_matrix
 from fegen.solver.linear import LinearSolver
 from fegen.solver.ordering import renumbered
@@ -50,6 +51,14 @@ def solve_static(model: Model) -> StaticSolution:
     timings = {"assemble": assembled - started, "solve": time.perf_counter() - assembled}
     back = np.argsort(order)
     return StaticSolution(displacement[back], reactions[back], checks, timings)
+
+
+def warm_up() -> None:
+    """Compile the kernels, or load them from disk, by solving one element. Call it while waiting for a mesh."""
+    corners = np.eye(4, 3, k=-1)
+    points = np.vstack([corners, corners[TET_EDGES].mean(axis=1)])
+    mesh = Mesh(points, np.arange(10)[None], {"base": TET_FACES[:1]})
+    solve_static(Model("element", mesh, Material(1.0, 0.3), (Support("base"),), np.ones_like(points)))
 
 
 def _checked_imbalance(points: Floats, forces: Floats, reactions: Floats) -> float:

@@ -32,7 +32,7 @@ def check_held(mesh: Mesh, fixed: NDArray[np.bool_]) -> None:
 
 def hold(stiffness: sparse.bsr_array, fixed: NDArray[np.bool_]) -> sparse.bsr_array:
     """Uncouple the fixed unknowns from all others, in place, and return the rows of supported nodes as they were."""
-    supported, rows = fixed.any(axis=1), block_rows(stiffness)
+    supported, rows = np.asarray(fixed.any(axis=1)), block_rows(stiffness)
     in_rows = supported[rows]
     indptr = np.concatenate([[0], np.cumsum(np.diff(stiffness.indptr) * supported)])
     before = sparse.bsr_array((stiffness.data[in_rows], stiffness.indices[in_rows], indptr), shape=stiffness.shape)

@@ -7,25 +7,30 @@ when they wait. Each row is computed by one thread in a fixed order, so no resul
 import os
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
-from functools import cache, partial
+from functools import cache
+from typing import Any
 
 import numba
 
 Kernel = Callable[..., None]
 
+# numba counts the cores that this process may use, and obeys NUMBA_NUM_THREADS. More than 16 only wait on memory.
+THREADS = min(int(numba.config.NUMBA_NUM_THREADS), 16)  # type: ignore[attr-defined]
+_WORK_PER_THREAD = 50_000
+
 
 def compiled(function: Kernel) -> Kernel:
     """Compile on first use, and keep the code on disk wherever a folder can be written."""
-    jit = partial(numba.njit, function, nogil=True, fastmath={"contract"}, error_model="numpy", no_cfunc_wrapper=True)
+    options: dict[str, Any] = {"nogil": True, "fastmath": {"contract"}, "error_model": "numpy"}
     try:
-        return jit(cache=True)
+        return numba.njit(cache=True, **options)(function)
     except RuntimeError:
-        return jit()
+        return numba.njit(**options)(function)
 
 
-def over_rows(kernel: Kernel, rows: int, *arguments: object, least: int = 2000) -> None:
-    """Call `kernel(start, stop, *arguments)` on shares of range(rows), each of at least `least` rows."""
-    shares = max(1, min(numba.config.NUMBA_NUM_THREADS, rows // least))
+def over_rows(kernel: Kernel, rows: int, *arguments: object, work: int) -> None:
+    """Call `kernel(start, stop, *arguments)` on shares of range(rows). `work` counts 3 × 3 products, roughly."""
+    shares = max(1, min(THREADS, work // _WORK_PER_THREAD))
     first, *others = [(rows * share // shares, rows * (share + 1) // shares) for share in range(shares)]
     futures = [_pool(os.getpid()).submit(kernel, *bounds, *arguments) for bounds in others]
     kernel(*first, *arguments)
@@ -40,4 +45,4 @@ def over_rows(kernel: Kernel, rows: int, *arguments: object, least: int = 2000) 
 @cache
 def _pool(process: int) -> ThreadPoolExecutor:
     """One pool per process, because a forked child inherits no threads."""
-    return ThreadPoolExecutor(numba.config.NUMBA_NUM_THREADS, thread_name_prefix="fegen-solver")
+    return ThreadPoolExecutor(THREADS, thread_name_prefix="fegen-solver")
