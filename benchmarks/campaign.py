@@ -49,8 +49,8 @@ def described(results):
     theory = {name: contact.peak_von_mises_MPa for name, contact in results.contacts.items()}
     theory["ball"] = max(theory.values())
     parts = [
-        f"{name} {part.unknowns // 1000}k J {part.min_scaled_jacobian:.2f} ×{part.peak_von_mises_MPa / theory[name]:.3f}"
-        for name, part in results.parts.items()
+        f"{name} {it.unknowns // 1000}k J {it.min_scaled_jacobian:.2f} ×{it.peak_von_mises_MPa / theory[name]:.3f}"
+        for name, it in results.parts.items()
     ]
     codes = sorted({warning.code for warning in results.warnings})
     return " | ".join([f"a/R {results.contacts['shaft'].a_over_radius:.2f}", *parts, " ".join(codes)])

@@ -19,7 +19,7 @@ from fegen.progress import listening
 from fegen.report.page import Table, cell_text
 
 # A file or a pipe has no width to keep to.
-_out = Console(markup=False, highlight=False, emoji=False, width=None if sys.stdout.isatty() else 250)
+_out = Console(markup=False, highlight=False, emoji=False, width=None if sys.stdout.isatty() else 200)
 _err = Console(markup=False, highlight=False, emoji=False, stderr=True, soft_wrap=True)
 
 

@@ -3,9 +3,6 @@
 import math
 from dataclasses import dataclass
 
-import numpy as np
-
-from fegen.mechanics.screw.groove import groove_width, root_radius
 from fegen.mechanics.screw.seat import Seat
 from fegen.meshing.ball import ball_faces
 from fegen.meshing.grading import Footprint, SizeField, thread_field
@@ -41,13 +38,13 @@ class Thread:
         return projected_area(self.seat)
 
     def far_area(self) -> float:
-        """Roughly the area that is meshed at the far size."""
-        flank, screw = self.seat.flank, self.seat.flank.screw
-        arcs = flank.radius * float(np.ptp(flank.span)) * (2 if screw.groove == "gothic" else 1)
-        return 4 * math.pi * flank.land_radius * screw.starts * (arcs + screw.pitch - groove_width(flank))
+        """The area in mm² that would need as many elements at the far size as the thread does."""
+        screw = self.seat.flank.screw
+        length = 2 * screw.starts * math.hypot(math.pi * screw.pitch_diameter, screw.lead)
+        return length * screw.ball_diameter * (3 - screw.ball_diameter / screw.pitch)
 
     def far_field(self, size: float) -> SizeField:
-        return thread_field(size, root_radius(self.seat.flank), inward=self.seat.flank.raceway == "shaft")
+        return thread_field(self.seat.flank, size)
 
 
 @dataclass(frozen=True)

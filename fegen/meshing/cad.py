@@ -24,7 +24,7 @@ def write_step(body: Body, path: Path) -> None:
         occ = gmsh.model.occ
         for face in body.faces():
             _add_face(occ, face)
-        tolerance = min(1e-4 * body.ball_diameter, *(2e-3 * it.patch.b**2 / it.patch.a for it in body.footprints))
+        tolerance = min(1e-4 * body.ball_diameter, *(min(it.patch.a / 1000, it.patch.b / 50) for it in body.footprints))
         occ.healShapes([], tolerance, fixDegenerated=False, fixSmallEdges=False, fixSmallFaces=False)
         occ.synchronize()
         solids = gmsh.model.getEntities(3)

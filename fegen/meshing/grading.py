@@ -10,6 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from fegen.arrays import Vector
+from fegen.mechanics.screw.groove import Flank, root_radius
 from fegen.model.patch import Patch
 from fegen.model.sizing import Sizing
 
@@ -76,13 +77,16 @@ def contact_field(footprint: Footprint, size: float) -> SizeField:
     return field
 
 
-def thread_field(far: float, root_radius: float, inward: bool) -> SizeField:
-    """`far` on the thread, growing away from the groove's root: `inward` for a shaft, outward for a nut."""
-    sign = -1 if inward else 1
+def thread_field(flank: Flank, far: float) -> SizeField:
+    """`far` in the grooves, and twice that more for each ball diameter of distance from them."""
+    screw, largest = flank.screw, 0.4 * root_radius(flank)
+    pitch, advance, circle, ball = screw.pitch, screw.advance, screw.pitch_diameter / 2, screw.ball_diameter
+    slant = math.cos(screw.lead_angle)
 
     def field(x: float, y: float, z: float) -> float:
-        below_root = max(sign * (math.hypot(x, y) - root_radius), 0.0)
-        return min(far + _STEEPEST_GROWTH * below_root, root_radius / 2)
+        aside = slant * math.remainder(z - advance * math.atan2(y, x), pitch)
+        distance = max(math.hypot(math.hypot(x, y) - circle, aside) - 0.55 * ball, 0.0)
+        return min(far * (1 + 2 * distance / ball), largest)
 
     return field
 

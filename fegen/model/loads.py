@@ -26,12 +26,12 @@ def patch_forces(mesh: Mesh, patch: Patch, lost_share: float = 0.0) -> Floats:
         raise CheckError(f"the faces of {patch.name} carry {carried:.5g} N in place of {expected:.5g} N")
     per_pressure = -surface.areas
     if patch.slip is not None:
-        per_pressure = per_pressure + _drag(patch, patch.slip, surface)
+        per_pressure = per_pressure + drag(patch, patch.slip, surface)
     scaled = pressure * patch.force / carried
     return nodal_forces(len(mesh.points), faces, surface.shapes, scaled * per_pressure)
 
 
-def _drag(patch: Patch, slip: Slip, surface: SurfacePoints) -> Floats:
+def drag(patch: Patch, slip: Slip, surface: SurfacePoints) -> Floats:
     """Friction force per unit pressure at each point: μ dA along the local slip."""
     area = np.linalg.norm(surface.areas, axis=-1, keepdims=True)
     normal = surface.areas / area

@@ -1,0 +1,54 @@
+"""fegen installed into an environment of its own, which borrows only its dependencies from this one."""
+
+import os
+import shutil
+import subprocess
+import sys
+import sysconfig
+import venv
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).resolve().parents[2]
+PIP = [sys.executable, "-m", "pip", "--quiet"]
+
+
+def wheel(folder):
+    leftovers = shutil.ignore_patterns(".*", "build", "demo", "site", "*-out", "*.egg-info", "__pycache__")
+    source = shutil.copytree(ROOT, folder / "source", ignore=leftovers)
+    subprocess.run([*PIP, "wheel", "--no-deps", "--wheel-dir", folder, source], check=True)
+    return next(folder.glob("fegen-*.whl"))
+
+
+def repository(folder):
+    return f"git+{ROOT.as_uri()}" if (ROOT / ".git").exists() else pytest.skip("this copy is not a git checkout")
+
+
+@pytest.mark.parametrize("package", [wheel, repository])
+def test_new_and_run_work_outside_the_checkout(tmp_path, package):
+    home = tmp_path / "environment"
+    venv.create(home, symlinks=os.name != "nt")
+    paths = sysconfig.get_paths("venv", {"base": home, "platbase": home})
+    scripts = Path(paths["scripts"])
+    subprocess.run([*PIP, "--python", home, "install", "--no-deps", package(tmp_path)], check=True)
+    Path(paths["purelib"], "dependencies.pth").write_text(sysconfig.get_path("purelib"))
+
+    def installed(*args):
+        ran = subprocess.run([scripts / args[0], *args[1:]], cwd=tmp_path, capture_output=True, text=True)
+        assert ran.returncode == 0, ran.stderr
+        return ran.stdout
+
+    assert str(home) in installed("python", "-c", "import fegen; print(fegen.__file__)")
+    installed("fegen", "new", "ball-screw")
+    installed("fegen", "run", "ball-screw.toml")
+    assert "Cam Design Handbook" in installed("fegen", "validate", "hertz")
+    kinds = ("{}.msh", "{}.vtu", "{}.step", "ansys/{}.dat", "ansys/{}-pressure.mac", "calculix/{}.inp")
+    for name in ["report.html", *(kind.format(part) for kind in kinds for part in ("shaft", "ball", "nut"))]:
+        assert (tmp_path / "ball-screw-out" / name).stat().st_size > 1000
+
+
+def test_every_package_is_listed_for_the_wheel():
+    packages = {".".join(path.parent.relative_to(ROOT).parts) for path in (ROOT / "fegen").rglob("*.py")}
+    listed = (ROOT / "pyproject.toml").read_text()
+    assert [name for name in packages if f'"{name}"' not in listed] == []
