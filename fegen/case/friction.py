@@ -1,16 +1,17 @@
 """The [friction] and [travel] tables."""
 
-from typing import Annotated, Literal, Self
+from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
 from fegen.case import units
 from fegen.case.base import Table
-from fegen.case.quantities import Angle, AnyCase, Count, Quantity, RotationSpeed, refusal
+from fegen.case.quantities import Angle, Count, Quantity, RotationSpeed, refusal
 
 MAX_STEPS = 5000
 Coefficient = Annotated[float, Quantity(units.NUMBER, at_least=0.001, at_most=0.3)]
-AngleError = Annotated[float, Quantity(units.ANGLE, at_least=-10, at_most=10)]
+ANGLE_ERROR = Quantity(units.ANGLE, at_least=-10, at_most=10)
+AngleError = Annotated[float, ANGLE_ERROR]
 Turning = Annotated[float, Quantity(units.ANGLE, above=0)]
 
 
@@ -21,8 +22,6 @@ class ScrewFrictionTable(Table):
     """Coefficient of sliding friction. Default: 0.1."""
     speed: RotationSpeed | None = None
     """Speed of the nut against the shaft. It scales the lost power alone. Default: 60 rpm."""
-    motion: Annotated[Literal["against-load", "with-load"], AnyCase] = "against-load"
-    """Whether the screw drives the load or is driven by it."""
     shaft_angle_errors: tuple[AngleError, ...] | None = None
     """Error of the contact angle on both shaft flanks, for each loaded ball, rear first."""
     cage_coefficient: Coefficient | None = None
@@ -47,7 +46,7 @@ class TravelTable(Table):
     phase: Angle | None = None
     """Its phase at the rear ball's starting place. Default: 0°."""
     measured: str | None = None
-    """CSV file with the columns position (axial, from the rear ball's starting place) and error."""
+    """CSV file with the columns position (axial) or azimuth, and error. The rear ball starts at its first row."""
 
     @model_validator(mode="after")
     def _need_one_error(self) -> Self:

@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from fegen.case.ball_screw import BallScrewCase
+from fegen.errors import Notice
 from fegen.mechanics.screw.geometry import ball_load
 from fegen.mechanics.screw.sharing import share_load
 from fegen.pipeline.defaults import Defaults
@@ -16,6 +17,8 @@ from fegen.pipeline.distribution import (
 )
 from fegen.pipeline.distribution_contacts import edge_warnings, modelled_ball, modelled_contacts, require_on_flanks
 from fegen.pipeline.distribution_model import assembly_of, layout_of, load_of
+from fegen.pipeline.distribution_report import distribution_facts, distribution_sections, distribution_tables
+from fegen.pipeline.friction_report import friction_facts, friction_sections, friction_tables
 from fegen.pipeline.jobs import PartJob
 from fegen.pipeline.kinds import Kind
 from fegen.pipeline.ratings import ratings
@@ -31,12 +34,23 @@ def calc(given: BallScrewCase) -> Results:
     require_possible(screw)
     defaults, layout = Defaults(assumed), layout_of(case, screw)
     load, state = load_of(case, layout, defaults), None
+    force = case.load.ball or ball_load(screw, load.axial, len(layout.turn))
     if case.load.sharing == "equal" and case.screw.is_snug:
-        balls = equal_balls(layout, case.load.ball or ball_load(screw, load.axial, len(layout.turn)))
+        balls = equal_balls(layout, force)
     else:
         state = share_load(assembly_of(case, layout, defaults), load)
         balls = solved_balls(state)
         require_on_flanks(case, balls)
+
+    friction, rubbing_notices = None, list[Notice]()
+    if case.friction or case.travel:
+        from fegen.pipeline.friction_screw import screw_friction
+
+        standing = state or share_load(assembly_of(case, layout, defaults), load)
+        friction, moving, rubbing_notices = screw_friction(case, standing, defaults)
+        if case.friction and case.friction.tangential_load:
+            balls = moving
+            require_on_flanks(case, balls)
 
     modelled = modelled_ball(case, balls)
     contacts, warnings = modelled_contacts(case, balls, modelled)
@@ -44,10 +58,10 @@ def calc(given: BallScrewCase) -> Results:
         distribution = solved_distribution(state, balls, modelled, bool(case.screw.preload or case.screw.interference))
         warnings += [*lift_off_warnings(distribution, load.axial), *edge_warnings(balls, contacts)]
     else:
-        distribution = equal_distribution(balls, modelled, contacts)
+        distribution = equal_distribution(balls, force, modelled, contacts)
     rated, notices = ratings(case, distribution, contacts, defaults)
-    results = Results(case, dict(defaults), (), contacts, distribution=distribution, ratings=rated)
-    return results.warned(*warnings, *notices)
+    results = Results(case, dict(defaults), (), contacts, distribution=distribution, ratings=rated, friction=friction)
+    return results.warned(*warnings, *notices, *rubbing_notices)
 
 
 def _jobs(results: Results, names: Sequence[str]) -> Mapping[str, PartJob]:
@@ -62,4 +76,12 @@ def _export(results: Results, folder: Path) -> Results:
     return export_screw(results, folder)
 
 
-KIND = Kind(calc, screw_tables, screw_facts, screw_sections, ("shaft", "ball", "nut"), _jobs, export=_export)
+KIND = Kind(
+    calc,
+    lambda results: [*screw_tables(results), *distribution_tables(results), *friction_tables(results)],
+    lambda results: [*screw_facts(results), *distribution_facts(results), *friction_facts(results)],
+    lambda results: [*screw_sections(results), *distribution_sections(results), *friction_sections(results)],
+    ("shaft", "ball", "nut"),
+    _jobs,
+    export=_export,
+)

@@ -60,13 +60,15 @@ def solved_balls(state: State) -> LoadedBalls:
     return LoadedBalls(state.system.assembly.layout, state.pressed.loads, contact_angles(state.pressed.normals))
 
 
-def equal_distribution(balls: LoadedBalls, modelled: int, contacts: Mapping[str, ContactResult]) -> DistributionResult:
+def equal_distribution(
+    balls: LoadedBalls, force: float, modelled: int, contacts: Mapping[str, ContactResult]
+) -> DistributionResult:
     """Rigid shaft and nut, and contact angles that stay as they are."""
-    screw, force = balls.layout.screw, float(balls.loads[0, 0])
-    slant = 1 / ball_load(screw, 1.0, 1)
+    slant, loads = 1 / ball_load(balls.layout.screw, 1.0, 1), np.full(len(balls.loads), force)
     deflection = 1000 * sum(result.contact.at_force(force).approach for result in contacts.values()) / slant
-    axial = len(balls.loads) * force * slant
-    return DistributionResult(balls.loads[:, 0], 1.5 * axial / deflection, deflection, modelled + 1, 1.0, balls)
+    return DistributionResult(
+        loads, 1.5 * len(loads) * force * slant / deflection, deflection, modelled + 1, 1.0, balls
+    )
 
 
 def solved_distribution(state: State, balls: LoadedBalls, modelled: int, preloaded: bool) -> DistributionResult:
@@ -77,8 +79,8 @@ def solved_distribution(state: State, balls: LoadedBalls, modelled: int, preload
         unloaded = share_load(assembly, Load(0.0))
         origin, preload = unloaded.deflection, preload_of(unloaded)
         lift_off = lift_off_load(state, preload) if preload else None
-    loads = 1.5 * max(load.axial, lift_off or 0.0) * CURVE[0 if preloaded else 1 :]
-    loads = loads if loads.any() else np.empty(0)
+    usual = max(load.axial, lift_off or 0.0) or float(own.loads[:, :2].sum())
+    loads = 1.5 * usual * CURVE[0 if preloaded else 1 :]
     shaft = own.loads[:, :2].max(axis=1)
     force, moment = _guide_reactions(state)
     return DistributionResult(

@@ -34,8 +34,10 @@ def completed(case: BallScrewCase) -> tuple[BallScrewCase, dict[str, Assumption]
     table: dict[str, Any] = given.model_dump(exclude_none=True) | {k: v.value for k, v in chosen.items()}
     if given.loaded_balls is None:
         turns = table.pop("turns", DEFAULT_TURNS)
-        balls = _ball_count(turns, screw_of(ScrewTable.model_validate(table)))
-        rule = f"touching balls on {turns:g} turns" + ("" if given.turns else ", which is a guess")
+        spacers = given.separators == "spacer-balls"
+        balls = _ball_count(turns, screw_of(ScrewTable.model_validate(table)), spacers)
+        counted = "every second ball" if spacers else "touching balls"
+        rule = f"{counted} on {turns:g} turns" + ("" if given.turns else ", which is a guess")
         table["loaded_balls"], chosen["loaded_balls"] = balls, Assumption(balls, "", rule)
     assumed = {f"screw.{key}": assumption for key, assumption in chosen.items()}
 
@@ -114,8 +116,8 @@ def _require_flank_under_ball(flank: Flank) -> None:
     )
 
 
-def _ball_count(turns: float, screw: Screw) -> int:
-    balls = math.floor(turns * 2 * math.pi / screw.ball_spacing)
+def _ball_count(turns: float, screw: Screw, spacers: bool) -> int:
+    balls = math.floor(turns * 2 * math.pi / screw.ball_spacing / (2 if spacers else 1))
     if not 1 <= balls <= MAX_BALLS:
         cause = f"that makes {balls} loaded balls, and the limit is 1 to {MAX_BALLS}"
         raise InputError(cause, "Check the turns and the two diameters.", "screw.turns", turns)

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
 from fegen.arrays import Floats
 from fegen.mechanics.screw.layout import Layout
@@ -26,7 +27,7 @@ class LoadedBalls:
     coefficient: float = 0.0
 
     @property
-    def bearing(self) -> Floats:
+    def bearing(self) -> NDArray[np.bool_]:
         """Which contacts carry a load."""
         return self.loads > LOADED_SHARE * self.loads.max()
 

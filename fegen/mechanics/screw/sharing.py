@@ -97,7 +97,8 @@ class System:
 
     def gathered(self, forces: Floats) -> tuple[Floats, Floats]:
         """The transpose of `nut_shift`: forces (balls, 2) summed onto the stations and the sway."""
-        return np.bincount(self.assembly.bars.station, forces @ self.axial), np.einsum("bi,bis", forces, self.motion)
+        on_stations = np.bincount(self.assembly.bars.station, forces @ self.axial).astype(float)
+        return on_stations, np.einsum("bi,bis", forces, self.motion)
 
 
 def share_load(assembly: Assembly, load: Load, near: State | None = None) -> State:

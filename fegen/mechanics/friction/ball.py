@@ -1,0 +1,102 @@
+"""The friction forces on a ball from its flanks and from its neighbours, in mm and N.
+
+The model is that of Lin, Duan and Okwudire (2019): Coulomb friction on flat ellipses, with no inertia and no
+lubricant. A ball's axes are x outwards, y along the track and z across it. Speeds are in units of the
+speed of the moving track, and a rotation is given as the surface speed R ω. A wrench is a force, followed
+by a moment over R.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from fegen.arrays import Floats
+from fegen.mechanics.friction.ellipse import traction_resultants
+
+ALONG = np.array([0.0, 1.0, 0.0])
+
+
+@dataclass(frozen=True, eq=False)
+class Rubbing:
+    """Each ball's four contacts, as (..., balls, 4). The semi-axes `a` and `b` are over the ball's radius.
+
+    The ball slips `across` and `along` the track at the centre of the ellipse, and spins about the normal,
+    which points to the ball's centre and is given by its x and z.
+    """
+
+    normals: Floats
+    loads: Floats
+    a: Floats
+    b: Floats
+    across: Floats
+    along: Floats
+    spin: Floats
+
+    def of_ball(self, ball: int) -> "Rubbing":
+        """The four contacts of one ball."""
+        return Rubbing(*(values[ball] for values in vars(self).values()))
+
+    def friction(self, coefficient: float, creep: float) -> tuple[Floats, ...]:
+        """Friction forces across and along the track, and the moment about the normal.
+
+        They fade where the mean slip speed is below `creep`, so that a contact can stick.
+        """
+        bears, resultants = self.loads > 0, np.zeros((3, *self.loads.shape))
+        ellipses = (values[bears] for values in (self.a, self.b, self.across, self.along, self.spin))
+        resultants[:, bears] = traction_resultants(*ellipses)
+        across, along, twist = resultants
+        mean_slip = -(across * self.across + along * self.along + twist * self.spin)
+        size = coefficient * self.loads * mean_slip / np.hypot(mean_slip, creep)
+        return size * across, size * along, size * twist
+
+    def wrenches(self, coefficient: float, creep: float) -> Floats:
+        """What each flank exerts on the ball, (..., balls, 4, 6)."""
+        across, along, twist = self.friction(coefficient, creep)
+        x, z = self.normals[..., 0], self.normals[..., 1]
+        force = [self.loads * x + across * z, along, self.loads * z - across * x]
+        return np.stack([*force, twist * x + along * z, -across, twist * z - along * x], axis=-1)
+
+    def losses(self, coefficient: float, creep: float) -> Floats:
+        """The power lost at each contact, per unit speed of the track."""
+        across, along, twist = self.friction(coefficient, creep)
+        return -(across * self.across + along * self.along + twist * self.spin)
+
+
+def rubbing(normals: Floats, loads: Floats, unit_axes: Floats, speeds: Floats, rotations: Floats) -> Rubbing:
+    """The contacts of balls that move at `speeds` along, and turn at `rotations` (..., 3) against, each flank.
+
+    `unit_axes` (2, 4) are a/R and b/R under a load of 1 N.
+    """
+    x, z = normals[..., 0], normals[..., 1]
+    about_x, about_y, about_z = rotations[..., 0], rotations[..., 1], rotations[..., 2]
+    along, spin = speeds + about_x * z - about_z * x, about_x * x + about_z * z
+    loads, across = np.broadcast_to(loads, along.shape), np.broadcast_to(-about_y, along.shape)
+    size = np.cbrt(loads)
+    return Rubbing(normals, loads, unit_axes[0] * size, unit_axes[1] * size, across, along, spin)
+
+
+@dataclass(frozen=True, eq=False)
+class Touch:
+    """How a ball touches the one in front: along the unit `chord`, with the friction `coefficient`.
+
+    `to_rear` turns vectors from the front ball's axes into the rear ball's.
+    """
+
+    chord: Floats
+    to_rear: Floats
+    coefficient: float
+
+    def slip(self, rear: Floats, front: Floats) -> Floats:
+        """The rear ball's slip over the front one, for their rotations (..., 3)."""
+        return np.cross(rear + front @ self.to_rear.T, self.chord)
+
+    def wrenches(self, rear: Floats, front: Floats, push: Floats) -> Floats:
+        """The wrenches (..., 12) on the rear and the front ball. The forces are opposite, but the moments are alike."""
+        slip = self.slip(rear, front)
+        friction = -self.coefficient * push[..., None] * slip / np.sqrt(np.sum(slip**2, axis=-1, keepdims=True) + 1e-12)
+        force, moment = friction - push[..., None] * self.chord, np.cross(self.chord, friction)
+        return np.concatenate([force, moment, -force @ self.to_rear, moment @ self.to_rear], axis=-1)
+
+    def losses(self, rear: Floats, front: Floats, push: Floats) -> Floats:
+        """The power lost between each pair, per unit speed of the track."""
+        return self.coefficient * push * np.linalg.norm(self.slip(rear, front), axis=-1)

@@ -1,0 +1,126 @@
+"""The equations of a chain of balls whose contacts with each other open and close.
+
+Every ball is in equilibrium. Neighbours either push on each other and keep their distance, or do not push.
+"""
+
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from fegen.arrays import Floats, Indices
+from fegen.mechanics.friction.tracks import Track
+
+# A ball that touches nothing has no equilibrium. This share of a typical friction force, per unit of speed or
+# per µm, draws it back to rolling.
+DRAG = 1e-7
+_STEP = 1e-7
+
+
+@dataclass(frozen=True, eq=False)
+class Pairs:
+    """Neighbours that may touch. The `rear` ball may be faster than the `front` one by `slack` before it pushes."""
+
+    rear: Indices = field(default_factory=lambda: np.empty(0, int))
+    front: Indices = field(default_factory=lambda: np.empty(0, int))
+    slack: Floats = field(default_factory=lambda: np.empty(0))
+
+
+@dataclass(frozen=True, eq=False)
+class Motion:
+    """The balls' `states` (see `tracks`), the `pushes` between pairs in N, and the nut's axial `shift` in µm."""
+
+    states: Floats
+    pushes: Floats
+    shift: float = 0.0
+
+
+@dataclass(frozen=True, eq=False)
+class Chain:
+    """Unknowns and equations run ball by ball, then pair by pair, and end with the nut. Residuals are in N."""
+
+    track: Track
+    pairs: Pairs
+
+    @cached_property
+    def rolling(self) -> Floats:
+        """The states with no friction."""
+        return self.track.rolling()
+
+    @cached_property
+    def force_scale(self) -> float:
+        """The friction force of a typical ball in full slip."""
+        loads = self.track.rubbing(self.rolling, np.zeros(len(self.rolling))).loads
+        return self.track.coefficient * float(loads.sum(axis=1).mean())
+
+    def moved(self, motion: Motion, step: Floats) -> Motion:
+        """`motion` plus a step in all unknowns."""
+        states, count = motion.states.copy(), self._ball_rows.size
+        states[:, self.track.free] += step[:count].reshape(len(states), -1)
+        return Motion(states, motion.pushes + step[count:-1], motion.shift + step[-1])
+
+    def residual(self, motion: Motion, creep: float) -> Floats:
+        """The net wrench on each ball, the mismatch of each pair, and the nut's excess load."""
+        balls, pairs = self._unknowns(motion)
+        values = np.append(self._ball_equations(balls, creep), self._pair_equations(pairs, creep))
+        return np.bincount(np.append(self._ball_index, self._pair_index), values).astype(float)
+
+    def jacobian(self, motion: Motion, creep: float) -> Any:
+        """The residual's sparse derivative, from differences taken at all balls and all pairs at once."""
+        from scipy.sparse import csc_array
+
+        entries, rows, columns = [], [], []
+        blocks = ((self._ball_equations, self._ball_index), (self._pair_equations, self._pair_index))
+        for unknowns, (equations, index) in zip(self._unknowns(motion), blocks, strict=True):
+            count = index.shape[1]
+            values = equations(unknowns + _STEP * np.eye(count + 1, count, -1)[:, None], creep)
+            entries.append(((values[1:] - values[0]) / _STEP).ravel())
+            rows.append(np.tile(index.ravel(), count))
+            columns.append(np.repeat(index.T, count))
+        return csc_array((np.concatenate(entries), (np.concatenate(rows), np.concatenate(columns))))
+
+    def ball_of(self, equation: int) -> int:
+        """The ball that an equation other than the nut's belongs to."""
+        owners = np.append(np.repeat(np.arange(len(self.rolling)), len(self.track.free)), self.pairs.rear)
+        return int(owners[equation])
+
+    @cached_property
+    def _ball_rows(self) -> Indices:
+        return np.arange(len(self.rolling) * len(self.track.free)).reshape(len(self.rolling), -1)
+
+    @cached_property
+    def _ball_index(self) -> Indices:
+        nut = self._ball_rows.size + len(self.pairs.rear)
+        return np.column_stack([self._ball_rows, np.full(len(self.rolling), nut)])
+
+    @cached_property
+    def _pair_index(self) -> Indices:
+        own = self._ball_rows.size + np.arange(len(self.pairs.rear))
+        return np.column_stack([self._ball_rows[self.pairs.rear], self._ball_rows[self.pairs.front], own])
+
+    def _unknowns(self, motion: Motion) -> tuple[Floats, Floats]:
+        free = motion.states[:, self.track.free]
+        balls = np.column_stack([free, np.full(len(free), motion.shift)])
+        return balls, np.column_stack([free[self.pairs.rear], free[self.pairs.front], motion.pushes])
+
+    def _states(self, free: Floats) -> Floats:
+        states = np.zeros((*free.shape[:-1], 6))
+        states[..., self.track.free] = free
+        return states
+
+    def _ball_equations(self, unknowns: Floats, creep: float) -> Floats:
+        track, states, shift = self.track, self._states(unknowns[..., :-1]), unknowns[..., -1]
+        wrenches = track.rubbing(states, shift).wrenches(track.coefficient, creep)
+        net = wrenches.sum(axis=-2) - DRAG * self.force_scale * (states - self.rolling)
+        excess = track.excess_load(wrenches)
+        return np.concatenate([net[..., track.free], (shift if excess is None else excess)[..., None]], axis=-1)
+
+    def _pair_equations(self, unknowns: Floats, creep: float) -> Floats:
+        rear, front = map(self._states, np.split(unknowns[..., :-1], 2, axis=-1))
+        push, free = unknowns[..., -1], self.track.free
+        wrenches = self.track.touch.wrenches(rear[..., 3:], front[..., 3:], push)
+        parting = 10 * self.force_scale * (front[..., 1] - rear[..., 1] + self.pairs.slack)
+        # Fischer and Burmeister's function is zero where one of the two is zero and the other is not negative.
+        either = push + parting - np.hypot(push, parting)
+        return np.concatenate([wrenches[..., free], wrenches[..., 6:][..., free], either[..., None]], axis=-1)

@@ -1,0 +1,132 @@
+"""The two kinds of track that balls run in: a straight guide and a screw's helix.
+
+A ball's state is (x, speed, z, R ωx, R ωy, R ωz), with its place x, z in the section in µm. It moves towards
++y, and its speeds are against the shaft or the bottom rail, in units of the speed of the nut or the top rail.
+"""
+
+import math
+from dataclasses import dataclass
+from typing import ClassVar, Protocol
+
+import numpy as np
+
+from fegen.arrays import Floats
+from fegen.mechanics.friction.ball import ALONG, Rubbing, Touch, rubbing
+from fegen.mechanics.screw.geometry import Screw
+from fegen.mechanics.screw.springs import ON_NUT, Springs
+
+MICRON = 1e-3
+
+
+class Track(Protocol):
+    """What the solver needs to know of a track and the balls in it."""
+
+    free: ClassVar[list[int]]
+    """The entries of a ball's state that equilibrium decides."""
+
+    @property
+    def coefficient(self) -> float:
+        """Of friction between ball and flank."""
+
+    @property
+    def touch(self) -> Touch:
+        """The contact between neighbours."""
+
+    def rolling(self) -> Floats:
+        """The states (balls, 6) of balls that roll with no friction."""
+
+    def rubbing(self, states: Floats, shift: Floats) -> Rubbing:
+        """The contacts for states (..., balls, 6), with the nut moved by `shift` (..., balls) µm along the axis."""
+
+    def excess_load(self, wrenches: Floats) -> Floats | None:
+        """What each ball carries beyond its share of the axial load; None if the loads on the balls are given."""
+
+
+@dataclass(frozen=True, eq=False)
+class Guide:
+    """A straight guide whose contact `normals` and `loads` (balls, 4) follow from statics alone."""
+
+    normals: Floats
+    loads: Floats
+    unit_axes: Floats
+    coefficient: float
+    free: ClassVar[list[int]] = [1, 3, 5]
+
+    @property
+    def touch(self) -> Touch:
+        """Balls touch along the track."""
+        return Touch(ALONG, np.eye(3), self.coefficient)
+
+    def rolling(self) -> Floats:
+        """Half the rail's speed."""
+        states = np.zeros((len(self.loads), 6))
+        states[:, 1], states[:, 5] = 0.5, 0.5 / np.abs(self.normals[..., 0]).mean(axis=1)
+        return states
+
+    def rubbing(self, states: Floats, shift: Floats) -> Rubbing:
+        """See `Track`."""
+        return rubbing(self.normals, self.loads, self.unit_axes, states[..., 1:2] - ON_NUT, states[..., None, 3:])
+
+    def excess_load(self, wrenches: Floats) -> None:
+        """See `Track`."""
+
+
+@dataclass(frozen=True, eq=False)
+class Helix:
+    """A right-handed screw whose nut turns so as to advance towards +z, against the axial `load`.
+
+    `positions` (balls, 2) are where the balls would sit with no friction, in mm.
+    """
+
+    screw: Screw
+    springs: Springs
+    positions: Floats
+    load: float
+    unit_axes: Floats
+    coefficient: float
+    touch: Touch
+    free: ClassVar[list[int]] = [0, 1, 2, 3, 4, 5]
+
+    @property
+    def axis(self) -> Floats:
+        """The screw's axis in a ball's axes."""
+        return np.array([0.0, math.sin(self.screw.lead_angle), math.cos(self.screw.lead_angle)])
+
+    def rolling(self) -> Floats:
+        """The speed and rotation at which a ball rolls on both raceways."""
+        cosine = math.cos(self.screw.contact_angle)
+        states = np.zeros((len(self.positions), 6))
+        states[:, [0, 2]] = self.positions / MICRON
+        states[:, 1], states[:, 5] = (1 + ball_over_path(self.screw) * self.axis[2] * cosine) / 2, 0.5 / cosine
+        return states
+
+    def rubbing(self, states: Floats, shift: Floats) -> Rubbing:
+        """See `Track`."""
+        nut_shift = np.multiply.outer(shift * MICRON, [0.0, self.axis[2]])
+        pressed = self.springs.pressed(states[..., [0, 2]] * MICRON, nut_shift)
+        speeds = states[..., 1:2] - ON_NUT
+        rotations = states[..., None, 3:] + np.multiply.outer(speeds * ball_over_path(self.screw), self.axis)
+        return rubbing(pressed.normals, pressed.loads, self.unit_axes, speeds, rotations)
+
+    def excess_load(self, wrenches: Floats) -> Floats:
+        """See `Track`."""
+        return wrenches[..., 2:, :3].sum(axis=-2) @ self.axis + self.load / len(self.positions)
+
+
+def path_per_radian(screw: Screw) -> float:
+    """ℓ, the length of the balls' helix for one radian of turn."""
+    return math.hypot(screw.pitch_diameter / 2, screw.advance)
+
+
+def ball_over_path(screw: Screw) -> float:
+    """R / ℓ."""
+    return screw.ball_diameter / 2 / path_per_radian(screw)
+
+
+def helical_touch(screw: Screw, coefficient: float) -> Touch:
+    """The contact between two touching balls on the helix."""
+    turn, radius, slope = screw.ball_spacing, screw.pitch_diameter / 2, screw.lead_angle
+    tilted = np.array([[1, 0, 0], [0, math.cos(slope), -math.sin(slope)], [0, math.sin(slope), math.cos(slope)]])
+    turned = np.array([[math.cos(turn), -math.sin(turn), 0], [math.sin(turn), math.cos(turn), 0], [0, 0, 1]])
+    chord = tilted.T @ [radius * (math.cos(turn) - 1), radius * math.sin(turn), abs(screw.advance) * turn]
+    return Touch(chord / np.linalg.norm(chord), tilted.T @ turned @ tilted, coefficient)

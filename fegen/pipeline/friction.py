@@ -1,0 +1,85 @@
+"""`friction` of the results, for a guide or a screw."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from fegen.arrays import Floats, Indices
+from fegen.mechanics.friction.ball import Rubbing
+from fegen.mechanics.friction.equilibrium import Running
+from fegen.mechanics.friction.travel import Run
+from fegen.mechanics.screw.loaded import LOADED_SHARE
+from fegen.pipeline.defaults import Defaults
+
+
+@dataclass(frozen=True)
+class TravelResult:
+    """Lists have one entry for each step. The increase is over the same balls kept apart."""
+
+    peak_force_N: float
+    peak_increase_percent: float
+    mean_increase_percent: float
+    most_clusters: int
+    rotation_deg: Floats
+    travel_mm: Floats
+    free_torque_Nmm: Floats
+    groove_torque_Nmm: Floats
+    ball_to_ball_torque_Nmm: Floats
+    clusters: Indices
+    run: Run = field(repr=False)
+
+
+@dataclass(frozen=True, kw_only=True)
+class FrictionResult:
+    """The ball-to-ball figures are for balls that all start in touch; the others for balls that run free.
+
+    Lists run over the balls or pairs, rear first. A speed deviation is from rolling. For a screw the ball-to-ball
+    figures are for the worse direction of the load, and the torque and power for driving against it.
+    """
+
+    ball_to_ball_force_N: float
+    increase_percent: float
+    ball_to_ball_loss_W: float
+    pair_forces_N: Floats
+    lost_power_W: float
+    speed_deviations_percent: Floats
+    contact_points: Floats
+    rubbing: Rubbing = field(repr=False)
+    flank_names: tuple[str, ...] = field(repr=False)
+    shown_ball: int = field(repr=False)
+
+    analytical_force_N: float | None = None
+    analytical_pair_forces_N: Floats | None = None
+    analytical_deviations_percent: Floats | None = None
+    friction_force_N: float | None = None
+    flank_loads_N: Mapping[str, Floats] | None = None
+
+    friction_torque_Nmm: float | None = None
+    drive_torque_Nmm: float | None = None
+    efficiency_percent: float | None = None
+    back_drive_efficiency_percent: float | None = None
+    peak_contact_force_N: float | None = None
+    travel: TravelResult | None = None
+
+
+def friction_coefficient(given: float | None, defaults: Defaults) -> float:
+    """The coefficient of the case, or else the paper's."""
+    return defaults.given_or(given, "friction.coefficient", 0.1, "", "steel on steel in boundary lubrication")
+
+
+def contact_figures(free: Running, touching: Running, track_speed: float) -> dict[str, Any]:
+    """The fields that say what ball-to-ball contact does, at the `track_speed` in mm/s."""
+    pushes = touching.motion.pushes
+    return {
+        "ball_to_ball_force_N": float(pushes.max(initial=0.0)),
+        "increase_percent": 100 * (touching.loss / free.loss - 1) if pushes.any() else 0.0,
+        "ball_to_ball_loss_W": float(touching.pair_losses.sum()) * track_speed / 1000,
+        "pair_forces_N": pushes,
+    }
+
+
+def contact_points(rubbing: Rubbing) -> Floats:
+    """On how many flanks each ball bears."""
+    return np.sum(rubbing.loads > LOADED_SHARE * rubbing.loads.max(), axis=1)

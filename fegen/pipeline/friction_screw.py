@@ -1,0 +1,83 @@
+"""Friction of a whole ball screw: its torque and efficiency, and the contact between its balls."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from fegen.case.ball_screw import BallScrewCase
+from fegen.case.friction import ScrewFrictionTable
+from fegen.errors import Notice
+from fegen.mechanics.friction.circuits import circuits_of, reversed_load, with_angle_errors
+from fegen.mechanics.friction.equilibrium import settle
+from fegen.mechanics.friction.tracks import path_per_radian
+from fegen.mechanics.screw.loaded import LoadedBalls
+from fegen.mechanics.screw.sharing import State
+from fegen.pipeline.defaults import Defaults
+from fegen.pipeline.distribution import FLANK_NAMES, solved_balls
+from fegen.pipeline.distribution_model import per_ball
+from fegen.pipeline.friction import FrictionResult, contact_figures, contact_points, friction_coefficient
+from fegen.pipeline.friction_travel import travel_result
+
+UNDERSTATED_LOAD = 1.05
+
+
+def screw_friction(
+    case: BallScrewCase, state: State, defaults: Defaults
+) -> tuple[FrictionResult, LoadedBalls, list[Notice]]:
+    """The friction of the balls in `state`, and what they carry while the screw drives its load."""
+    table, layout = case.friction or ScrewFrictionTable(), state.system.assembly.layout
+    coefficient = friction_coefficient(table.coefficient, defaults)
+    between = _between_balls(case, table, coefficient, defaults)
+    speed = defaults.given_or(table.speed, "friction.speed", 60, "rpm", "it scales the lost power alone")
+    errors = per_ball(table.shaft_angle_errors, "friction.shaft_angle_errors", len(layout.turn))
+    standing = solved_balls(state)
+    circuits = circuits_of(state, np.flatnonzero(standing.bearing.any(axis=1)), coefficient, between)
+
+    helix, runs = with_angle_errors(circuits.helix, errors[circuits.balls]), []
+    for track, when in ((helix, "against the load"), (reversed_load(helix), "with the load")):
+        free = settle(track, when=f"for free balls moving {when}")
+        runs.append((free, settle(track, circuits.touching, free.motion, f"for touching balls moving {when}")))
+    (driving, _), (driven, _) = runs
+    worse = max(runs, key=lambda run: run[1].motion.pushes.max(initial=0.0))
+
+    path, work = path_per_radian(layout.screw), helix.load * abs(layout.screw.advance)
+    torque, balls = driving.loss * path, circuits.loaded_balls(driving, speed)
+    travel, warnings = None, [*_load_warnings(table, standing, balls)]
+    if case.travel:
+        in_use = np.isin(layout.circuit, layout.circuit[circuits.balls])
+        whole = circuits_of(state, np.flatnonzero(in_use), coefficient, between)
+        travel, notices = travel_result(case, case.travel, whole, defaults)
+        warnings += notices
+    result = FrictionResult(
+        **contact_figures(*worse, speed * path),
+        lost_power_W=torque * speed / 1000,
+        speed_deviations_percent=circuits.spread(100 * (driving.speeds / helix.rolling()[:, 1] - 1), np.nan),
+        contact_points=circuits.spread(contact_points(driving.rubbing)).astype(int),
+        rubbing=driving.rubbing.of_ball(int(np.searchsorted(circuits.balls, balls.worst))),
+        flank_names=FLANK_NAMES,
+        shown_ball=balls.worst + 1,
+        friction_torque_Nmm=torque,
+        drive_torque_Nmm=work + torque,
+        efficiency_percent=100 * work / (work + torque) if work else None,
+        back_drive_efficiency_percent=max(100 * (1 - driven.loss * path / work), 0.0) if work else None,
+        peak_contact_force_N=float(balls.loads.max()),
+        travel=travel,
+    )
+    return result, balls, warnings
+
+
+def _between_balls(case: BallScrewCase, table: ScrewFrictionTable, coefficient: float, defaults: Defaults) -> float:
+    """A spacer ball turns the other way, so it passes a push on without sliding."""
+    if case.screw.separators == "cage":
+        return defaults.given_or(table.cage_coefficient, "friction.cage_coefficient", 0.05, "", "a guess for a polymer")
+    return 0.0 if case.screw.separators == "spacer-balls" else coefficient
+
+
+def _load_warnings(table: ScrewFrictionTable, standing: LoadedBalls, running: LoadedBalls) -> Iterator[Notice]:
+    if not table.tangential_load and running.loads.max() > UNDERSTATED_LOAD * standing.loads.max():
+        yield Notice(
+            "friction-raises-load",
+            f"In motion a contact of ball {running.worst + 1} carries {running.loads.max():.4g} N, but the stresses "
+            f"are for the screw at rest, with at most {standing.loads.max():.4g} N, and so are understated. Set "
+            "friction.tangential_load = true to model the moving ball.",
+        )

@@ -1,0 +1,44 @@
+"""Figures of a ball screw's load distribution and stiffness."""
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from fegen.arrays import Floats
+from fegen.report.page import Figure
+from fegen.report.plots import COLOURS, canvas, finished
+
+
+def ball_load_figure(loads: Mapping[str, Floats], angles: Mapping[str, Floats], modelled: int) -> Figure:
+    """The load and the contact angle of each ball on the shaft's two flanks."""
+    figure, (above, below) = canvas(2, 1, height=4.6, sharex=True, height_ratios=(3, 2))
+    for side, colour in zip(("forward", "reverse"), COLOURS, strict=False):
+        load = loads[f"shaft_{side}"]
+        if load.any():
+            balls = np.arange(1, len(load) + 1)
+            above.plot(balls, load, ".-", color=colour, linewidth=0.8, label=f"{side} flank")
+            below.plot(balls, angles[f"shaft_{side}"], ".-", color=colour, linewidth=0.8)
+    heaviest = max(loads[f"shaft_{side}"][modelled - 1] for side in ("forward", "reverse"))
+    above.plot(modelled, heaviest, "o", color="black", fillstyle="none", markersize=10, label="modelled ball")
+    above.set(ylabel="Load on the shaft, N", ylim=(0, 1.08 * above.get_ylim()[1]))
+    above.legend(frameon=False, ncols=3, loc="lower left", bbox_to_anchor=(0, 1))
+    below.set(xlabel="Ball, from the end where the shaft is held", ylabel="Contact angle, deg")
+    below.xaxis.get_major_locator().set_params(integer=True)
+    below.ticklabel_format(axis="y", useOffset=False)
+    if np.ptp(below.get_ylim()) < 0.5:
+        below.set_ylim(np.mean(below.get_ylim()) + np.array([-0.25, 0.25]))
+    return finished(figure, "Load and contact angle of each ball.")
+
+
+def deflection_figure(
+    loads: Floats, deflections: Floats, working: tuple[float, float], lift_off: float | None
+) -> Figure:
+    """The axial load in N against the deflection in µm, with the `working` point (deflection, load)."""
+    figure, (axis,) = canvas()
+    axis.plot(deflections, loads)
+    axis.plot(*working, "o", color="black", label="this case")
+    if lift_off:
+        axis.axhline(lift_off, color=COLOURS[1], linestyle="--", linewidth=1.2, label="lift-off")
+    axis.set(xlabel="Deflection, µm", ylabel="Axial load, N", ylim=(0, None))
+    axis.legend(frameon=False)
+    return finished(figure, "Load against deflection of the nut, without the free length of the shaft.")
