@@ -18,10 +18,10 @@ from fegen.case.quantities import (
     OrCommas,
     Quantity,
     RotationSpeed,
-    SignedForce,
     SignedLength,
     refusal,
 )
+from fegen.case.screw_loads import DutyStep
 from fegen.mechanics.wear.fractal import SMOOTHEST
 
 MAX_TEETH = 200
@@ -102,17 +102,6 @@ class PitchErrorTable(Table):
     nut: Annotated[tuple[SignedLength, ...], OrCommas] = ()
 
 
-class WearStepTable(Table):
-    """One step of a duty cycle."""
-
-    axial: SignedForce | None = None
-    """Axial force; a negative one loads the other flanks. Default: load.axial."""
-    speed: Annotated[float, Quantity(units.ROTATION)] | None = None
-    """Speed of the screw, either way; zero for a rest. Default: wear.speed."""
-    share: Annotated[float, Quantity(units.NUMBER, above=0, at_most=1)]
-    """Share of the time, such as "25 %". The shares sum to 100 %."""
-
-
 class WearTable(Table):
     """Adhesive wear between screw and rollers."""
 
@@ -124,21 +113,17 @@ class WearTable(Table):
     """Archard's dimensionless coefficient. Every wear rate is proportional to it: calibrate it on a test."""
     duration: Duration
     """Time in service. A bare number is in seconds."""
-    duty: Annotated[tuple[WearStepTable, ...], Field(max_length=MAX_DUTY_STEPS)] = ()
-    """Loads and speeds that take turns."""
+    duty: Annotated[tuple[DutyStep, ...], Field(max_length=MAX_DUTY_STEPS)] = ()
+    """Loads and speeds that take turns, again and again. A step's speed defaults to wear.speed."""
     feedback: bool = False
     """Let worn teeth shed load to the others."""
     play_limit: Length | None = None
     """The growth of axial play that ends the screw's life."""
 
     @model_validator(mode="after")
-    def _need_a_whole_cycle(self) -> Self:
+    def _need_motion_under_load(self) -> Self:
         if self.speed is None and (not self.duty or any(step.speed is None for step in self.duty)):
             raise refusal("it is missing", "Give it, or a speed in every step of wear.duty.", "speed")
-        total = sum(step.share for step in self.duty)
-        if self.duty and abs(total - 1) > 0.011:
-            remedy = "Make them sum to 100 %. Time at rest is a step with speed = 0."
-            raise refusal(f"its shares sum to {100 * total:.4g} %", remedy, "duty")
         if self.duty and all(0 in (step.axial, step.speed) for step in self.duty):
             raise refusal("no step turns under load, so nothing wears", "Give one a load and a speed.", "duty")
         return self

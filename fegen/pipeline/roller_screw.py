@@ -55,7 +55,7 @@ def _export(results: Results, folder: Path) -> Results:
     from fegen.pipeline.placement import export_patches
 
     patches = {name: tooth_patches(it) for name, it in results.contacts.items() if isinstance(it, ToothResult)}
-    return export_patches(results, folder, patches)
+    return export_patches(results, folder, patches, label="rollers")
 
 
 KIND = Kind(calc, wear_tables, wear_facts, wear_sections, export=_export)

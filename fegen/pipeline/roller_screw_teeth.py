@@ -20,7 +20,7 @@ from fegen.mechanics.wear.geometry import MeshingPoint
 from fegen.model.patch import Patch
 from fegen.pipeline.contacts import ContactResult, contact_result, contact_warnings, pair_modulus
 
-CONE_ERROR_LIMIT = 0.03
+CONE_ERROR_LIMIT = 0.05
 
 
 @dataclass(frozen=True)
@@ -137,10 +137,11 @@ def tooth_warnings(result: ToothResult) -> Iterator[Notice]:
             "understated.",
         )
     exact = helicoid_gap(point)
-    pressure = hertz(1.0, exact.first, exact.second, pair_modulus(*side.materials.values())).peak_pressure
-    if abs(error := side.unit.peak_pressure / pressure - 1) > CONE_ERROR_LIMIT:
+    width = hertz(1.0, exact.first, exact.second, pair_modulus(*side.materials.values())).b
+    if abs(error := side.unit.b / width - 1) > CONE_ERROR_LIMIT:
+        wear = ", and the wear errs the same way" if side.name == "shaft" else ""
         yield Notice(
             "twisted-flanks",
-            f"At this lead the cone model puts the {side.name} contact's pressure {abs(error) * 100:.1f} % too "
-            f'{"high" if error > 0 else "low"}. Set contact.curvature = "helicoid".',
+            f"At this lead the cone model makes the {side.name} ellipse {abs(error) * 100:.0f} % too "
+            f'{"wide" if error > 0 else "narrow"}{wear}. Set contact.curvature = "helicoid".',
         )

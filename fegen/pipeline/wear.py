@@ -8,10 +8,11 @@ import numpy as np
 
 from fegen.arrays import Floats
 from fegen.case.roller_screw import RollerScrewCase
+from fegen.case.screw_loads import DutyStep
 from fegen.errors import InputError, Notice
 from fegen.mechanics.wear.archard import WearLaw
 from fegen.mechanics.wear.fractal import RoughContact, fractal_surface
-from fegen.mechanics.wear.geometry import slip_per_radian
+from fegen.mechanics.wear.geometry import MeshingPoint, slip_per_radian
 from fegen.mechanics.wear.history import History, Service, Step, running_in, steady_wear
 from fegen.pipeline.contacts import pair_modulus
 from fegen.pipeline.roller_screw_teeth import Side, chain_of, pitch_gaps
@@ -67,13 +68,20 @@ def service_of(case: RollerScrewCase, shaft: Side, nut: Side) -> Service:
     hardness, poisson = min((it.hardness or math.inf, it.poisson) for it in shaft.materials.values())
     modulus = pair_modulus(*shaft.materials.values())
     surface = RoughContact(*fractal_surface(wear.roughness), modulus, hardness, poisson)
-    usual: dict[str, float] = {"axial": case.load.axial, "speed": wear.speed or 0.0, "share": 1.0}
-    cycle = [usual | {key: value for key, value in step if value is not None} for step in wear.duty] or [usual]
-    slip, total = slip_per_radian(shaft.point), sum(step["share"] for step in cycle)
-    duty = [Step(it["axial"] / screw.rollers, abs(it["speed"]) * slip, it["share"] / total) for it in cycle]
     chain = chain_of(shaft, nut, case.load.support == "same-end")
     law = WearLaw(screw, shaft.unit, surface, wear.coefficient)
-    return Service(chain, pitch_gaps(case), shaft.point.axial_share, law, duty)
+    return Service(chain, pitch_gaps(case), shaft.point.axial_share, law, _duty(case, shaft.point))
+
+
+def _duty(case: RollerScrewCase, point: MeshingPoint) -> list[Step]:
+    screw, slip, usual = point.screw, slip_per_radian(point), case.wear.speed or 0.0
+    steps = case.wear.duty or [DutyStep(axial=case.load.axial, time=1.0)]
+    speeds = [usual if step.speed is None else step.speed for step in steps]
+    times = [step.time or (step.travel or 0.0) / (screw.advance * v) for step, v in zip(steps, speeds, strict=True)]
+    return [
+        Step(step.axial / screw.rollers, speed * slip, time / sum(times))
+        for step, speed, time in zip(steps, speeds, times, strict=True)
+    ]
 
 
 def wear_result(

@@ -4,6 +4,7 @@ Arrays have the shape (2, teeth): the screw's side, then the nut's.
 """
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -24,6 +25,16 @@ class Chain:
     def teeth(self) -> int:
         """Teeth on one roller."""
         return len(self.flexibility) // 2
+
+    @cached_property
+    def springs(self) -> Floats:
+        """k of every contact."""
+        return np.repeat(self.spring_constants, self.teeth)
+
+    @cached_property
+    def sides(self) -> Floats:
+        """(contacts, 2): one where the contact lies on that side."""
+        return np.repeat(np.eye(2), self.teeth, axis=0)
 
     def even_approach(self, load: float) -> Floats:
         """δ on each side if all teeth were to share `load` equally."""
@@ -46,19 +57,31 @@ def share_load(chain: Chain, load: float, gaps: Floats) -> Sharing:
     """
     count, first_touch = gaps.size, gaps.min(axis=1, keepdims=True)
     clear = (gaps - first_touch).ravel()
-    springs, sides = np.repeat(chain.spring_constants, chain.teeth), np.repeat(np.eye(2), chain.teeth, axis=0)
+    springs, sides = chain.springs, chain.sides
     approaches = sides @ chain.even_approach(load) - clear
-    matrix = np.zeros((count + 2, count + 2))
-    matrix[:count, count:] = -sides
     for _ in range(MAX_ITERATIONS):
         closed = np.maximum(approaches, 0.0)
-        forces, stiffness = springs * closed**1.5, 1.5 * springs * np.sqrt(closed)
-        matrix[:count, :count] = np.eye(count) + chain.flexibility * stiffness
-        matrix[count:, :count] = sides.T * stiffness
+        forces, matrix = springs * closed**1.5, _tangent(chain, 1.5 * springs * np.sqrt(closed))
         residual = np.append(approaches + chain.flexibility @ forces + clear, forces @ sides - load)
-        step, travel = np.split(np.linalg.solve(matrix, -residual), [count])
-        approaches = approaches + step
+        step = np.linalg.solve(matrix, -residual)
+        approaches, travel = approaches + step[:count], step[count:]
         found = springs * np.maximum(approaches, 0.0) ** 1.5
         if np.abs(found - forces).max() < 1e-9 * load:
             return Sharing(found.reshape(2, -1), float(travel.sum() + first_touch.sum()))
     raise CheckError(f"the tooth forces did not converge under {load:.4g} N on each roller")
+
+
+def force_per_gap(chain: Chain, forces: Floats) -> Floats:
+    """∂Q_i/∂gap_j on the screw's side, in N/mm, at the `forces` of a sharing."""
+    stiffness = 1.5 * np.cbrt(chain.springs**2 * forces.ravel())
+    teeth, matrix = chain.teeth, _tangent(chain, stiffness)
+    return -stiffness[:teeth, None] * np.linalg.solve(matrix, np.eye(len(matrix), teeth))[:teeth]
+
+
+def _tangent(chain: Chain, stiffness: Floats) -> Floats:
+    """Rows: compatibility at each contact, then each side's balance. Columns: approaches, then each side's travel."""
+    count = len(stiffness)
+    matrix = np.zeros((count + 2, count + 2))
+    matrix[:count, :count] = np.eye(count) + chain.flexibility * stiffness
+    matrix[:count, count:], matrix[count:, :count] = -chain.sides, chain.sides.T * stiffness
+    return matrix

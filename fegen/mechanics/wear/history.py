@@ -15,7 +15,7 @@ import numpy as np
 from fegen.arrays import Floats
 from fegen.errors import CheckError
 from fegen.mechanics.wear.archard import WearLaw
-from fegen.mechanics.wear.chain import Chain, Sharing, share_load
+from fegen.mechanics.wear.chain import Chain, Sharing, force_per_gap, share_load
 
 SAMPLES = 51
 
@@ -77,11 +77,30 @@ class Service:
         sliding = [[step.sliding * step.share * (step.flank == flank) for step in self.duty] for flank in (0, 1)]
         return sliding @ self.law.depth_per_slip(forces, areas)
 
+    def rate_per_depth(self, depths: Floats) -> Floats:
+        """The derivative of the flattened rates by the flattened depths."""
+        teeth, slopes = self.chain.teeth, np.zeros(2 * depths.shape)
+        for step in self.duty:
+            if step.load:
+                axial = self.sharing(step.load, depths).forces
+                forces = np.outer([1, 1 + 1e-6], axial[0] / self.axial_share)
+                low, high = self.law.depth_per_slip(forces, self.law.real_areas(forces))
+                per_force = np.divide(high - low, 1e-6 * axial[0], out=np.zeros(teeth), where=axial[0] > 0)
+                per_depth = per_force[:, None] * force_per_gap(self.chain, axial) / self.axial_share
+                slopes[step.flank, :, step.flank] += step.sliding * step.share * per_depth
+        return slopes.reshape(depths.size, -1)
+
     def play(self, depths: Floats) -> float:
         """How much further the nut travels than when new, between the cycle's largest loads each way."""
+        return self._travel(depths) - self._new_travel
+
+    def _travel(self, depths: Floats) -> float:
         loads = [step.load for step in self.duty]
-        ends = [load for load in (max(*loads, 0), min(*loads, 0)) if load]
-        return sum(self.sharing(load, depths).travel - self.sharing(load, self.unworn).travel for load in ends)
+        return sum(self.sharing(load, depths).travel for load in (max(*loads, 0), min(*loads, 0)))
+
+    @cached_property
+    def _new_travel(self) -> float:
+        return self._travel(self.unworn)
 
     @property
     def approach(self) -> float:
@@ -137,8 +156,9 @@ def _integrated(
         "LSODA",
         t_eval,
         events=event,
-        rtol=1e-6,
-        atol=1e-5 * min(service.approach, end * service.new_rates.max()),
+        jac=lambda _, depths: service.rate_per_depth(depths.reshape(2, -1)),
+        rtol=1e-5,
+        atol=1e-4 * min(service.approach, end * service.new_rates.max()),
     )
     if not solution.success:
         raise CheckError(f"the wear could not be followed in time: {solution.message}")
