@@ -14,6 +14,7 @@ HEAD = 200
 """The layout is judged from this many rows."""
 
 _NUMBER = re.compile(r"[-+−–]?[.,]?\d[\d.,'’\s]*(?:[eE][-+]?\d+)?(?:/\d+\s*)?(?:1?/min|[^\W\d][^\s]*|[%°\"])?")
+_DECIMAL_COMMA = re.compile(r"[-+−]?(\d+|[1-9]\d{0,2}(\.\d{3})+)(,\d+([^\d.,][^,]*)?)?")
 _UNIT = (
     r"(?:[nuµμcmk]?m|inch|in|mil|(?:k|da)?N|kgf|lbf|[kMG]?Pa|[pk]si|N/mm\^?[2²]|deg|°|m?rad|rpm|1/min|[muµμ]?s|h"
     r"|k?g|kg/m\^?[3³]|mm?/s|m/min|k?N[·*]?mm?|HRC|%)"
@@ -101,7 +102,7 @@ def _divides(text: str, delimiter: str) -> bool:
 
 def _one_column_of_decimal_commas(rows: Sequence[Row]) -> bool:
     numbers = [row for row in rows if is_number(row.cells[0])]
-    if not numbers or not all(re.fullmatch(r"[-+−]?[\d.]+(,\d+(\D.*)?)?", ",".join(row.cells)) for row in numbers):
+    if not numbers or not all(_DECIMAL_COMMA.fullmatch(",".join(row.cells)) for row in numbers):
         return False
     above = [row.cells for row in rows if row.line < numbers[0].line]
     if not above:

@@ -68,16 +68,10 @@ def _part_section(name: str, study: StudyResult, done: Refinement | None) -> Sec
 def _conclusion(study: StudyResult, own: bool) -> str:
     if study.recommended_level is None:
         return f"No mesh is recommended. {study.advice}" + (" The files are those of the finest level." * own)
-    level = study.levels[study.recommended_level - 1]
-    text = f"Level {study.recommended_level} is the coarsest mesh within {study.tolerance_percent:g} % of every "
-    text += "value in the band." + (" The mesh and ANSYS files are those of that level." * own)
-    if level.nodal_peak_MPa is not None and study.value_MPa:
-        gap = 100 * (level.nodal_peak_MPa / study.value_MPa - 1)
-        text += (
-            f" A contour plot of it shows the nodal peak, {level.nodal_peak_MPa:.4g} MPa, which is "
-            f"{abs(gap):.1f} % {'above' if gap > 0 else 'below'} the converged stress."
-        )
-    return text
+    return (
+        f"Level {study.recommended_level} is the coarsest mesh whose peak stress is within "
+        f"{study.tolerance_percent:g} % of every value in the band."
+    ) + " The mesh and ANSYS files are those of that level." * own
 
 
 def _order(study: StudyResult) -> str:
@@ -103,7 +97,10 @@ def _level_table(name: str, study: StudyResult) -> Table:
         "Level": range(1, len(values) + 1),
         **_columns(study, _SIZES),
         **dict(list(_columns(study, _COUNTS).items())[:1]),
-        **{f"{label}, MPa": [f"{it:#.5g}" for it in column] for label, column in _columns(study, _STRESSES).items()},
+        **{
+            f"{label}, MPa": [f"{it:#.5g}".rstrip(".") for it in column]
+            for label, column in _columns(study, _STRESSES).items()
+        },
         "Change of peak, %": changes,
     }
     return Table(f"Mesh dependency: {name}", list(columns), list(zip(*columns.values(), strict=True)))
@@ -119,12 +116,13 @@ def _sections(done: Refinement) -> Iterator[Block]:
         yield f"There are no sections: {error}"
         return
     caption = f"Nodal stress on each level, on one colour scale: {label}."
-    yield sections_figure(cuts, caption, columns=2 if len(cuts) in (1, 2, 4) else 3, quantity="Stress")
+    yield sections_figure(cuts, caption, columns=2, quantity="Stress")
 
 
 def _quality_table(done: Refinement) -> Table:
-    rows = [
-        [number, it.nodes, it.elements, it.min_scaled_jacobian, max(map(abs, it.checks.values()), default=None)]
-        for number, it in enumerate((part.result for part in done.parts), 1)
-    ]
-    return Table("Mesh quality", ["Level", "Nodes", "Elements", "Least scaled Jacobian", "Worst self-check"], rows)
+    results = [part.result for part in done.parts]
+    keys = {"Nodes": "nodes", "Elements": "elements", "Least scaled Jacobian": "min_scaled_jacobian"}
+    rows = [[label, *(getattr(result, key) for result in results)] for label, key in keys.items()]
+    for name in results[-1].checks:
+        rows.append([name.replace("_", " ").capitalize(), *(result.checks.get(name) for result in results)])
+    return Table("Mesh quality and self-checks", ["", *(f"Level {n + 1}" for n in range(len(results)))], rows)

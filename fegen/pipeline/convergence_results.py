@@ -71,11 +71,20 @@ def study_result(levels: Sequence[Level], found: Assessment, tolerance: float, a
 
 
 def study_warnings(studies: Mapping[str, StudyResult]) -> Iterator[Notice]:
-    """One for each study that gives no converged stress."""
+    """For each study that gives no converged stress, and each recommended mesh whose contour plot would mislead."""
     for name, study in studies.items():
         if study.verdict != "converged":
             state = "is singular" if study.verdict == "singular" else "has not converged"
             yield Notice(study.verdict, f"The peak stress ({name}) {state}. {study.reason} {study.advice}")
+        elif study.recommended_level and study.value_MPa:
+            nodal, finest = study.levels[study.recommended_level - 1].nodal_peak_MPa, study.levels[-1].nodal_peak_MPa
+            if nodal and finest and abs(gap := 100 * (nodal / study.value_MPa - 1)) > study.tolerance_percent:
+                yield Notice(
+                    "nodal-peak",
+                    f"On the {name}'s recommended mesh the nodal peak, which a contour plot shows, is {nodal:.4g} "
+                    f"MPa: {abs(gap):.1f} % too {'high' if gap > 0 else 'low'}. On the finest it is {finest:.4g} MPa. "
+                    'To read the stress from a plot, take a finer level with study.export = "all".',
+                )
 
 
 def write_study_table(studies: Mapping[str, StudyResult], path: Path) -> Path:

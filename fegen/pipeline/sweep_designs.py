@@ -107,10 +107,12 @@ def _values(key: str, values: Iterable[Any], limit: int) -> list[Any]:
 def _table_rows(case: Case, path: Path, limit: int) -> list[Design]:
     """An empty cell keeps the case's value. A column is named by its dotted key, or by its end if that is unique."""
     known = bare_units(type(case))
+    given = {f"{name}.{key}" for name, table in case.source.data.items() if isinstance(table, dict) for key in table}
 
     def key_of(name: str) -> str:
         name = name.lower().replace(" ", "_")
         meant = [key for key in known if key.endswith(f".{name}") or key.replace(".", "_") == name]
+        meant = [key for key in meant if key in given] or meant
         return meant[0] if len(meant) == 1 and name not in type(case).model_fields else name
 
     def is_key(name: str) -> bool:

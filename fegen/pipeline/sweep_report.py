@@ -19,28 +19,27 @@ from fegen.report.sweep_figures import sweep_figure
 MOST_FIGURES, MOST_PANELS, MOST_ROWS = 6, 6, 60
 
 # The results that are shown, most telling first. sweep.csv has all the others.
-_HEADLINES = (
-    "studies.*.value_MPa",
-    "parts.*.transient_peak_MPa",
-    "parts.*.peak_von_mises_MPa",
-    "fatigue.life_hours",
-    "fatigue.safe_speed_rpm",
-    "impact.peak_force_N",
-    "impact.peak_pressure_MPa",
-    "impact.stress_limit_MPa",
-    "impact.duration_s",
-    "friction.ball_to_ball_force_N",
-    "friction.increase_percent",
-    "wear.loss_rate_um_per_h",
-    "wear.tooth_forces_N.max",
-    "wear.depths_um.max",
-    "contacts.*.peak_pressure_MPa",
-    "distribution.ball_loads_N.max",
-    "distribution.axial_stiffness_N_per_um",
-    "contacts.*.peak_von_mises_MPa",
-    "contacts.*.a_mm",
-    "contacts.*.approach_mm",
-)
+_HEADLINES = {
+    "studies.*.value_MPa": "Studied peak, {}, MPa",
+    "parts.*.transient_peak_MPa": "Transient peak, {}, MPa",
+    "parts.*.peak_von_mises_MPa": "Solved von Mises, {}, MPa",
+    "fatigue.life_hours": "Fatigue life, h",
+    "fatigue.safe_speed_rpm": "Safe speed, rpm",
+    "impact.peak_force_N": "Impact force, N",
+    "impact.stress_limit_MPa": "Stress limit, MPa",
+    "impact.duration_s": "Impact duration, s",
+    "friction.ball_to_ball_force_N": "Ball-to-ball force, N",
+    "friction.increase_percent": "Increase of friction, %",
+    "wear.loss_rate_um_per_h": "Loss of accuracy, µm/h",
+    "wear.tooth_forces_N.max": "Largest tooth force, N",
+    "wear.depths_um.max": "Deepest wear, µm",
+    "contacts.*.peak_pressure_MPa": "Peak pressure, {}, MPa",
+    "distribution.ball_loads_N.max": "Largest ball load, N",
+    "distribution.axial_stiffness_N_per_um": "Axial stiffness, N/µm",
+    "contacts.*.peak_von_mises_MPa": "Half-space von Mises, {}, MPa",
+    "contacts.*.a_mm": "Semi-axis a, {}, mm",
+    "contacts.*.approach_mm": "Approach, {}, mm",
+}
 
 
 def write_sweep_report(results: Results, path: Path) -> Path:
@@ -75,7 +74,7 @@ def sweep_table(results: Results, most_rows: int, most_results: int) -> Table:
 def headline_keys(sweep: SweepResult) -> list[str]:
     """The main results that change from design to design or, if none does, the main results."""
     keys = sweep.result_keys()
-    named = [key for form in _HEADLINES for key in keys if fnmatchcase(key, form) and key.count(".") == form.count(".")]
+    named = [key for form in _HEADLINES for key in keys if _matches(key, form)]
     distinct = {key: {row.results[key] for row in sweep.rows if _is_number(row.results.get(key))} for key in named}
     changing = [key for key, values in distinct.items() if values and not math.isclose(min(values), max(values))]
     return (changing or [key for key, values in distinct.items() if values])[:MOST_PANELS]
@@ -105,9 +104,12 @@ def _labelled(results: Results, key: str) -> str:
     return f"{key}, {unit}" if unit else key
 
 
+def _matches(key: str, form: str) -> bool:
+    return fnmatchcase(key, form) and key.count(".") == form.count(".")
+
+
 def _spoken(key: str) -> str:
-    """A key in words that a table can wrap."""
-    return key.replace("_", " ").replace(".", " · ")
+    return next(label for form, label in _HEADLINES.items() if _matches(key, form)).format(key.split(".")[1])
 
 
 def _status(row: SweepRow) -> str:

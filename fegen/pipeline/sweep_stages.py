@@ -1,10 +1,11 @@
 """Computing the rows of a sweep on the workers, through the cache."""
 
 import math
+import re
 import tempfile
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import suppress
+from contextlib import chdir, suppress
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -13,7 +14,7 @@ from typing import Any
 from fegen.case.base import Case
 from fegen.case.reader import load_case
 from fegen.errors import FegenError, SetupError
-from fegen.formats.csv_table import SIZE_LIMIT, TABLE_SUFFIXES
+from fegen.formats.csv_table import SIZE_LIMIT
 from fegen.pipeline.kinds import kind_of
 from fegen.pipeline.results import Results
 from fegen.pipeline.sweep_designs import LABEL, Design
@@ -26,6 +27,9 @@ from fegen.study.workers import Workers, WorkersLost
 BATCH = 1000
 """Closed-form designs go to a worker this many at a time at most, since starting a process takes half a second."""
 _CALC_MEMORY = 200e6
+_FILE_NAME = re.compile(r"\.[a-z]\w{1,3}\s*$", re.IGNORECASE)
+# The user's mesh, under [placement], is read only by an export.
+_NO_TABLES = (LABEL, "title", "placement")
 
 
 def sweep_rows(
@@ -48,7 +52,8 @@ def sweep_rows(
 
 def calc_rows(data: Mapping[str, Any], designs: Sequence[Design], tables: Mapping[str, bytes]) -> list[SweepRow]:
     """The job of a worker. `tables` holds the files that the designs name, which it has no other way to read."""
-    with tempfile.TemporaryDirectory(prefix="fegen-") as folder:
+    # From an empty folder, a file that was not sent is missing on every machine alike.
+    with tempfile.TemporaryDirectory(prefix="fegen-") as folder, chdir(folder):
         copies = {name: str(Path(folder) / f"{index}.csv") for index, name in enumerate(tables)}
         for name, copy in copies.items():
             Path(copy).write_bytes(tables[name])
@@ -116,7 +121,7 @@ _STAGES: Mapping[str, Callable[..., Results]] = {"solve": _solve, "study": _stud
 def _named_tables(case: Case, designs: Sequence[Design]) -> dict[str, bytes]:
     tables = {}
     for name in dict.fromkeys(_texts([case.source.data, *designs])):
-        if name.strip().lower().endswith(TABLE_SUFFIXES):
+        if _FILE_NAME.search(name):
             with suppress(OSError, ValueError), case.locate(name).open("rb") as file:
                 tables[name] = file.read(SIZE_LIMIT + 1)
     return tables
@@ -126,7 +131,7 @@ def _texts(value: Any) -> Iterator[str]:
     if isinstance(value, str):
         yield value
     elif isinstance(value, Mapping):
-        yield from _texts([item for key, item in value.items() if key not in (LABEL, "title")])
+        yield from _texts([item for key, item in value.items() if key not in _NO_TABLES])
     elif isinstance(value, list | tuple):
         for item in value:
             yield from _texts(item)
