@@ -1,4 +1,4 @@
-"""Stress at a few nodes, for a transient that cannot afford all of them at every step."""
+"""Stress at a few nodes, for a transient that cannot afford all of them at every step, and its peak on a surface."""
 
 import numpy as np
 
@@ -20,3 +20,18 @@ class Probe:
     def stress(self, displacement: Floats) -> Floats:
         """(nodes, 6) from the displacement (n, 3) of the whole mesh."""
         return nodal_stress(self._mesh, self._material, displacement[self._needed])[self._rows]
+
+
+def surface_peak(places: Floats, stress: Floats, radius: float) -> tuple[float, int]:
+    """The top of a cubic fitted round the largest `stress` (k,) at `places` (k, 2) on a surface, and its index.
+
+    Nodal stresses scatter about the true field, so their maximum is too high and never settles under refinement.
+    A `radius` of 2.5 elements holds enough nodes to average that out.
+    """
+    offsets = (places - places[np.argmax(stress)]) / radius
+    squared = np.sum(offsets**2, axis=1)
+    weights = np.maximum(1 - squared, 0.0)
+    terms = np.column_stack([offsets[:, 0] ** i * offsets[:, 1] ** j for i in range(4) for j in range(4 - i)])
+    fitted = terms @ np.linalg.lstsq(weights[:, None] * terms, weights * stress, rcond=1e-8)[0]
+    top = int(np.argmax(np.where(squared < 0.2, fitted, -np.inf)))
+    return float(fitted[top]), top

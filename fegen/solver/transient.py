@@ -69,6 +69,19 @@ def integrate(system: System, analysis: Transient) -> Iterator[State]:
         yield (state := rule.advanced(state, rule.unloading(state), factor))
 
 
+def modal_history(modal: System, analysis: Transient, every: int = 1) -> Floats:
+    """The positions (times, modes) of `integrate` at `every`-th time, far sooner, if the load starts from zero.
+
+    On a mode of unit mass the trapezoidal rule is a recursive filter of the load.
+    """
+    from scipy.signal import lfilter
+
+    squares, inertia = modal.stiffness.diagonal(), 4 / analysis.step**2
+    drags = 2 / analysis.step * (analysis.mass_damping + analysis.stiffness_damping * squares)
+    feedback = np.column_stack([squares + drags + inertia, 2 * (squares - inertia), squares - drags + inertia])
+    return modal.load * np.column_stack([lfilter([1, 2, 1], row, analysis.factors)[::every] for row in feedback])
+
+
 def rayleigh_damping(ratio: float, low: float, high: float) -> tuple[float, float]:
     """The factors of M and K that give the damping `ratio` at the frequencies `low` and `high`, in Hz."""
     return 4 * np.pi * ratio * low * high / (low + high), ratio / (np.pi * (low + high))

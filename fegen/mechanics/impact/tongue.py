@@ -9,6 +9,7 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
 from fegen.arrays import Floats, Vector
 
@@ -53,19 +54,18 @@ class Tongue:
         fillet = np.pi / 4 * float(weights @ (height * depth * radius * np.sin(turn)))
         return (outer**2 - inner**2) * (math.pi * self.free_length + self.half_angle * self.length) + 2 * fillet
 
-    def side_frame(self, points: Floats) -> Floats:
-        """Coordinates along the nearer side outwards from the axis, out of that side, and z."""
+    def notch_frame(self, points: Floats) -> Floats:
+        """Coordinates of points (..., 3) on the nearer notch: out through the wall, along its arc, and off it."""
         x, y, z = points[..., 0], np.abs(points[..., 1]), points[..., 2]
-        cosine, sine = math.cos(self.half_angle), math.sin(self.half_angle)
-        return np.stack([x * cosine + y * sine, y * cosine - x * sine, z], axis=-1)
+        cosine, sine, radius = math.cos(self.half_angle), math.sin(self.half_angle), self.notch_radius
+        outwards, aside = x * cosine + y * sine, y * cosine - x * sine
+        turn = np.clip(np.arctan2(radius - z, radius - aside), 0, np.pi / 2)
+        across = np.hypot(aside - radius * (1 - np.cos(turn)), z - radius * (1 - np.sin(turn)))
+        return np.stack([outwards, radius * turn, np.hypot(across, np.minimum(outwards, 0))], axis=-1)
 
-    def notch_distance(self, points: Floats) -> Floats:
-        """Distance of points (..., 3) in the wall from the nearer notch's surface."""
-        along, out, z = np.moveaxis(self.side_frame(points), -1, 0)
-        radius = self.notch_radius
-        turn = np.clip(np.arctan2(radius - z, radius - out), 0, np.pi / 2)
-        across = np.hypot(out - radius * (1 - np.cos(turn)), z - radius * (1 - np.sin(turn)))
-        return np.where(along > 0, across, np.inf)
+    def on_notch(self, points: Floats) -> NDArray[np.bool_]:
+        """Which points lie on a fillet or, if the notch is sharp, on its edge."""
+        return self.notch_frame(points)[..., 2] < 1e-5 * self.wall
 
     def beam_frequency(self, youngs_modulus: float, density: float) -> float:
         """First bending frequency in Hz of the tongue as a slender beam on a rigid root, which is too high."""

@@ -1,0 +1,92 @@
+"""The checked mesh of a tongue. Half is meshed and then mirrored, so that the solver can use the symmetry."""
+
+import math
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from fegen.arrays import Floats, Indices
+from fegen.isolation import call_isolated
+from fegen.mechanics.impact.tongue import Tongue
+from fegen.meshing.quality import relative_error, repaired, volume
+from fegen.meshing.session import gmsh_session
+from fegen.meshing.tongue_grading import estimated_unknowns, size_field
+from fegen.meshing.tongue_solid import half_solid, imprint
+from fegen.model.mesh import TET_FACES, Mesh
+from fegen.model.patch import Patch
+from fegen.model.sizing import Sizing
+from fegen.model.surface import surface_points
+
+_TRIANGLE6, _TETRAHEDRON10 = 9, 11
+_HXT = 10
+_FROM_GMSH = [0, 1, 2, 3, 4, 5, 6, 7, 9, 8]
+_INSIDE_OUT = [0, 2, 1, 3, 6, 5, 4, 7, 9, 8]
+
+
+def mesh_tongue(tongue: Tongue, patch: Patch, sizing: Sizing) -> Mesh:
+    """The mesh with the face sets "support", "raceway" (the bore), "notch" and the patch's."""
+    patience = 120 + estimated_unknowns(tongue, patch, sizing) / 2000
+    return call_isolated(f"{__name__}:_mesh", tongue, patch, sizing, task="meshing the tongue", timeout=patience)
+
+
+def shape_errors(tongue: Tongue, patch: Patch, mesh: Mesh) -> dict[str, float]:
+    """The relative errors of the volume and of the ellipse's projected area. Raises CheckError if large."""
+    area = float(-np.sum(surface_points(mesh.points, mesh.faces[patch.name]).areas @ np.array(patch.direction)))
+    return {
+        "volume_error": relative_error("the tongue's volume", volume(mesh.points, mesh.tets), tongue.volume, 0.01),
+        "impact_area_error": relative_error("the area of the impact", area, math.pi * patch.a * patch.b, 0.02),
+    }
+
+
+def _mesh(tongue: Tongue, patch: Patch, sizing: Sizing) -> Mesh:
+    size = size_field(tongue, patch, sizing)
+    with gmsh_session() as gmsh:
+        ellipse = imprint(gmsh.model.occ, half_solid(gmsh.model.occ, tongue), tongue, patch)
+        gmsh.model.occ.synchronize()
+        gmsh.model.mesh.setSizeCallback(lambda dimension, tag, x, y, z, default: size(x, y, z))
+        # The default, 1e-9, spends seconds on integrating the size along the curves.
+        gmsh.option.setNumber("Mesh.LcIntegrationPrecision", 1e-4)
+        gmsh.option.setNumber("Mesh.Algorithm3D", _HXT)
+        gmsh.model.mesh.generate(3)
+        gmsh.model.mesh.setOrder(2)
+        points, tets, loaded = _arrays(gmsh.model.mesh, ellipse)
+    sides = _boundary(tets)
+    on_plane = np.abs(points[:, 1]) < 1e-7 * tongue.outer_radius
+    points[on_plane, 1] = 0.0
+    sets = _named(tongue, points, sides[~on_plane[sides].all(axis=1)])
+    sets[patch.name] = sides[np.isin(sides, loaded).all(axis=1)]
+    return _mirrored(repaired(points, tets), tets, sets, on_plane)
+
+
+def _arrays(mesh: Any, ellipse: list[int]) -> tuple[Floats, Indices, Indices]:
+    """The points, the tetrahedra, and the nodes of the faces in `ellipse`."""
+    tags, coordinates, _ = mesh.getNodes()
+    used, tets = np.unique(mesh.getElementsByType(_TETRAHEDRON10)[1], return_inverse=True)
+    order = np.argsort(tags)
+    points = coordinates.reshape(-1, 3)[order[np.searchsorted(tags[order], used)]]
+    loaded = np.concatenate([mesh.getElementsByType(_TRIANGLE6, face)[1] for face in ellipse])
+    return points, tets.reshape(-1, 10)[:, _FROM_GMSH], np.searchsorted(used, loaded)
+
+
+def _boundary(tets: Indices) -> Indices:
+    sides = tets[:, TET_FACES].reshape(-1, 6)
+    _, first, counts = np.unique(np.sort(sides[:, :3]), axis=0, return_index=True, return_counts=True)
+    return sides[first[counts == 1]]
+
+
+def _named(tongue: Tongue, points: Floats, sides: Indices) -> dict[str, Indices]:
+    """The set "notch" is the fillet, if there is one, and the faces that touch it."""
+    nodes, tolerance = points[sides], 1e-5 * tongue.wall
+    return {
+        "support": sides[(nodes[..., 2] < tolerance - tongue.free_length).all(axis=1)],
+        "raceway": sides[(np.hypot(nodes[..., 0], nodes[..., 1]) < tongue.inner_radius + tolerance).all(axis=1)],
+        "notch": sides[tongue.on_notch(nodes).any(axis=1)],
+    }
+
+
+def _mirrored(points: Floats, tets: Indices, sets: dict[str, Indices], on_plane: NDArray[np.bool_]) -> Mesh:
+    images = np.where(on_plane, np.arange(len(points)), len(points) + np.cumsum(~on_plane) - 1)
+    faces = {name: np.vstack([sides, images[sides[:, [0, 2, 1, 5, 4, 3]]]]) for name, sides in sets.items()}
+    points = np.vstack([points, points[~on_plane] * (1, -1, 1)])
+    return Mesh(points, np.vstack([tets, images[tets[:, _INSIDE_OUT]]]), faces)

@@ -1,0 +1,65 @@
+"""Element size on the tongue, in mm. `Sizing.contact` is the size at the notch."""
+
+import math
+
+from fegen.mechanics.impact.tongue import Tongue
+from fegen.meshing.grading import SizeField
+from fegen.model.patch import Patch
+from fegen.model.sizing import Sizing
+
+_STEEPEST_GROWTH = 0.8
+
+
+def default_sizing(tongue: Tongue) -> Sizing:
+    """A quarter of the fillet at the notch, and elsewhere half the length over which a tube's bending dies out."""
+    far = min(math.sqrt(tongue.wall * tongue.inner_radius) / 2, tongue.width / 3, tongue.length / 3)
+    return Sizing(min(tongue.notch_radius / 4 or tongue.wall / 16, tongue.wall / 6, far / 3), far)
+
+
+def usable(tongue: Tongue, sizing: Sizing) -> Sizing:
+    """`sizing`, held to the coarsest that still follows the bore and keeps it from touching the outside."""
+    far = min(sizing.far, 0.75 * tongue.inner_radius, 1.3 * math.sqrt(tongue.wall * tongue.inner_radius))
+    return Sizing(min(sizing.contact, far), far)
+
+
+def size_field(tongue: Tongue, patch: Patch, sizing: Sizing) -> SizeField:
+    """The sizes on the half at y ≥ 0. The ellipse only has to carry its force, so it is coarser than on a raceway."""
+    radius, far, rate = tongue.notch_radius, sizing.far, _growth(tongue, sizing)
+    cosine, sine = math.cos(tongue.half_angle), math.sin(tongue.half_angle)
+    bore, height, half_length = tongue.inner_radius, patch.centre[2], _half_length(tongue, patch)
+    at_tip, at_ellipse = patch.b**2 / patch.a, _ellipse_size(patch)
+
+    def field(x: float, y: float, z: float) -> float:
+        out = y * cosine - x * sine
+        turn = min(max(math.atan2(radius - z, radius - out), 0.0), math.pi / 2)
+        behind = min(x * cosine + y * sine, 0.0)
+        notch = math.hypot(out - radius * (1 - math.cos(turn)), z - radius * (1 - math.sin(turn)), behind)
+        beyond, aside = bore * math.atan2(abs(y), x) - half_length, math.hypot(math.hypot(x, y) - bore, z - height)
+        ellipse = at_ellipse + _STEEPEST_GROWTH * math.hypot(max(beyond, 0.0), max(aside - patch.b, 0.0))
+        tip = at_tip + _STEEPEST_GROWTH * math.hypot(beyond, aside)
+        return min(sizing.contact + rate * max(notch - sizing.contact, 0.0), ellipse, tip, far)
+
+    return field
+
+
+def estimated_unknowns(tongue: Tongue, patch: Patch, sizing: Sizing) -> int:
+    """The integral of 1/size³ over each zone of the grading, with factors fitted to finished meshes."""
+    sizing = usable(tongue, sizing)
+    size, far, rate = sizing.contact, sizing.far, _growth(tongue, sizing)
+    bulk = tongue.volume / tongue.wall / far**2 * (2 + max(tongue.wall / far, 1))
+    notch = (tongue.wall / size + 2) * (tongue.notch_radius / size / rate + 1.5 / rate**2)
+    ellipse = _half_length(tongue, patch) / _ellipse_size(patch) + math.log1p(far / patch.b)
+    return round(min(15 * bulk + 70 * notch + 600 * ellipse, 1e30))
+
+
+def _growth(tongue: Tongue, sizing: Sizing) -> float:
+    """It falls with the size, so that a study refines the surroundings too."""
+    return min(0.4 * math.sqrt(sizing.contact / default_sizing(tongue).contact), _STEEPEST_GROWTH)
+
+
+def _half_length(tongue: Tongue, patch: Patch) -> float:
+    return tongue.inner_radius * math.asin(patch.a / tongue.inner_radius)
+
+
+def _ellipse_size(patch: Patch) -> float:
+    return min(1.5 * patch.b, patch.a / 2)

@@ -1,0 +1,56 @@
+"""Figures of a ball's impact: histories, the elastic-plastic law, and life against speed."""
+
+import numpy as np
+
+from fegen.arrays import Floats
+from fegen.mechanics.contact.hertz import Contact
+from fegen.mechanics.impact import plasticity
+from fegen.mechanics.impact.fatigue import FITTED_LIVES
+from fegen.mechanics.impact.pulse import Pulse
+from fegen.report.page import Figure
+from fegen.report.plots import COLOURS, canvas, finished
+
+_GUIDE = {"color": COLOURS[4], "linestyle": "--", "linewidth": 1}
+
+
+def pulse_figure(pulse: Pulse, onset: Contact | None) -> Figure:
+    """Force against time and against approach, the latter beside the plastic law from the `onset` of yield."""
+    figure, (history, law) = canvas(1, 2, height=2.9)
+    times, approaches = np.linspace(0, pulse.duration, 101), np.linspace(0, pulse.approach, 101)
+    history.plot(1e6 * times, pulse.force(times))
+    history.set(xlabel="Time, µs", ylabel="Force, N", xlim=(0, None), ylim=(0, None))
+    law.plot(1e3 * approaches, pulse.spring_constant * approaches**1.5, label="elastic")
+    if onset and (end := plasticity.rebound(onset, pulse.mass, pulse.speed)).dent:
+        down, up = np.linspace(0, end.approach, 101), np.linspace(end.approach, end.dent, 101)
+        forces = [plasticity.loading_force(onset, it) for it in down]
+        forces += [plasticity.unloading_force(onset, end.approach, it) for it in up]
+        law.plot(1e3 * np.concatenate([down, up]), forces, label="elastic-plastic, in and out")
+    law.set(xlabel="Approach, µm", ylabel="Force, N", xlim=(0, None), ylim=(0, None))
+    law.legend(frameon=False)
+    return finished(figure, "The impact on a rigid tube, and its contact law.")
+
+
+def history_figure(force: tuple[Floats, Floats], stress: tuple[Floats, Floats], static: float) -> Figure:
+    """The `force` and the notch's `stress`, each as times in s and values, beside the `static` stress."""
+    figure, (above, below) = canvas(2, 1, height=4.6, sharex=True, height_ratios=[1, 2])
+    above.plot(1e6 * force[0], force[1])
+    above.set(ylabel="Force, N", ylim=(0, None))
+    times, stresses = 1e6 * stress[0], stress[1]
+    below.plot(times, stresses, color=COLOURS[1], label="transient")
+    below.plot(times[stresses.argmax()], stresses.max(), "o", color=COLOURS[1], label=f"peak, {stresses.max():.4g} MPa")
+    below.axhline(static, **_GUIDE, label=f"static under the peak force, {static:.4g} MPa")
+    below.set(xlabel="Time, µs", ylabel="Principal stress, MPa", xlim=(0, times[-1]))
+    below.legend(frameon=False, ncols=3, loc="lower center", bbox_to_anchor=(0.5, 1.0))
+    return finished(figure, "The ball's force, and the stress at the most stressed point of the notch.")
+
+
+def life_figure(speeds: Floats, lives: Floats, now: tuple[float, float], safe_speed: float) -> Figure:
+    """`lives` in impacts against `speeds` in rpm, with the case's own point `now`."""
+    figure, (axis,) = canvas()
+    axis.axhspan(*FITTED_LIVES, color="#eef3f9", label="range of the S-N line", zorder=0)
+    axis.semilogy(speeds, np.where(lives > 0, lives, np.nan))
+    axis.axvline(safe_speed, **_GUIDE, label=f"safe speed, {safe_speed:.0f} rpm")
+    axis.plot(now[0], np.clip(now[1], 1, 1e12), "o", color=COLOURS[1], clip_on=False, label="this case")
+    axis.set(xlabel="Screw speed, rpm", ylabel="Life, impacts", xlim=(speeds[0], speeds[-1]), ylim=(1, 1e12))
+    axis.legend(frameon=False)
+    return finished(figure, "Life against speed. Outside the band it is extrapolated.")
