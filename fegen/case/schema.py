@@ -1,23 +1,76 @@
-"""What the case models say about their own keys."""
+"""What the case models say about their own keys: units, reference entries and the JSON Schema."""
 
-from collections.abc import Iterator
-from typing import Any, get_args
+import json
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from typing import Any, Literal, get_args, get_origin
 
 from pydantic import BaseModel
+from pydantic.fields import FieldInfo
+from pydantic.json_schema import models_json_schema
 
+from fegen.case.materials import MaterialTable
 from fegen.case.quantities import Quantity
 
 
-def bare_units(table: type[BaseModel], prefix: str = "") -> dict[str, str]:
+@dataclass(frozen=True)
+class Key:
+    """One line of the reference."""
+
+    name: str
+    unit: str
+    default: str
+    meaning: str
+
+
+def bare_units(table: type[BaseModel]) -> dict[str, str]:
     """The unit of a bare number under each dotted key of `table`."""
-    units = {}
+    return {name: unit for name, field in _fields(table) if (unit := _unit(field))}
+
+
+def documented_keys(table: type[BaseModel]) -> Iterator[Key]:
+    """Every key of `table`, with a material as one key."""
+    for name, field in _fields(table, closed=MaterialTable):
+        tables = [part for part in _parts(field.annotation) if isinstance(part, type) and issubclass(part, BaseModel)]
+        if tables and MaterialTable not in tables and not field.description:
+            continue
+        words = [word for part in _parts(field.annotation) if get_origin(part) is Literal for word in get_args(part)]
+        meaning = field.description or ("A material." if tables else "")
+        choices = " or ".join(f"`{json.dumps(word)}`" for word in words)
+        unset = tables or field.default in (None, (), "")
+        default = "required" if field.is_required() else "" if unset else json.dumps(field.default)
+        yield Key(name, _unit(field), default, " ".join(f"{meaning} {choices}".split()))
+
+
+def json_schema(kinds: Mapping[str, type[BaseModel]]) -> dict[str, Any]:
+    """One schema for editors, in which `kind` chooses the model."""
+    references, schema = models_json_schema([(model, "validation") for model in kinds.values()])
+    for model in (MaterialTable, *MaterialTable.__subclasses__()):
+        # A library name, alone or under `name`, supplies the required keys.
+        schema["$defs"][model.__name__].update(type=["string", "object"], required=[])
+    return {
+        "$schema": "https://json-schema.org/draft/2020-12/schema",
+        "title": "fegen case file",
+        "required": ["format", "kind"],
+        "properties": {"kind": {"enum": list(kinds)}},
+        "allOf": [
+            {"if": {"properties": {"kind": {"const": kind}}}, "then": references[model, "validation"]}
+            for kind, model in kinds.items()
+        ],
+        **schema,
+    }
+
+
+def _fields(table: type[BaseModel], prefix: str = "", closed: type | None = None) -> Iterator[tuple[str, FieldInfo]]:
     for key, field in table.model_fields.items():
-        for part in _parts(field.annotation, *field.metadata):
-            if isinstance(part, Quantity):
-                units[prefix + key] = part.dimension.unit
-            elif isinstance(part, type) and issubclass(part, BaseModel):
-                units |= bare_units(part, f"{prefix}{key}.")
-    return units
+        yield prefix + key, field
+        for part in _parts(field.annotation):
+            if isinstance(part, type) and issubclass(part, BaseModel) and part is not closed:
+                yield from _fields(part, f"{prefix}{key}.", closed)
+
+
+def _unit(field: FieldInfo) -> str:
+    return next((it.dimension.unit for it in _parts(field.annotation, *field.metadata) if isinstance(it, Quantity)), "")
 
 
 def _parts(*annotations: Any) -> Iterator[Any]:

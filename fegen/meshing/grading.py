@@ -17,6 +17,7 @@ from fegen.model.sizing import Sizing
 SizeField = Callable[[float, float, float], float]
 
 _STEEPEST_GROWTH = 0.6
+_COARSEST_GROOVE = 0.5
 
 
 @dataclass(frozen=True)
@@ -78,7 +79,7 @@ def contact_field(footprint: Footprint, size: float) -> SizeField:
 
 
 def thread_field(flank: Flank, far: float) -> SizeField:
-    """`far` in the grooves, and twice that more for each ball diameter of distance from them."""
+    """`far` in the grooves, rising by half over eight ball diameters from the ball, and faster away from them."""
     screw, largest = flank.screw, 0.4 * root_radius(flank)
     pitch, advance, circle, ball = screw.pitch, screw.advance, screw.pitch_diameter / 2, screw.ball_diameter
     slant = math.cos(screw.lead_angle)
@@ -86,7 +87,9 @@ def thread_field(flank: Flank, far: float) -> SizeField:
     def field(x: float, y: float, z: float) -> float:
         aside = slant * math.remainder(z - advance * math.atan2(y, x), pitch)
         distance = max(math.hypot(math.hypot(x, y) - circle, aside) - 0.55 * ball, 0.0)
-        return min(far * (1 + 2 * distance / ball), largest)
+        remoteness = min(math.hypot(x - circle, y, z) / (8 * ball), 1.0)
+        in_groove = min(far * (1 + remoteness / 2), _COARSEST_GROOVE * ball)
+        return min(in_groove * (1 + 2 * distance / ball), largest)
 
     return field
 
@@ -103,5 +106,5 @@ def default_sizing(b: float, ball_diameter: float) -> Sizing:
 
 def usable(sizing: Sizing, b: float, ball_diameter: float) -> Sizing:
     """`sizing`, held to the coarsest sizes that still follow the ellipse and the groove."""
-    far = min(sizing.far, 0.5 * ball_diameter)
+    far = min(sizing.far, _COARSEST_GROOVE * ball_diameter)
     return Sizing(min(sizing.contact, 1.5 * b, far), far)

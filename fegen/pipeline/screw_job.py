@@ -66,7 +66,7 @@ class ScrewJob:
         return Part(model, result, tuple(self._size_warnings()))
 
     def solve(self, part: Part) -> Part:
-        from fegen.solver.recovery import subsurface_peak
+        from fegen.solver.recovery import subsurface_peak, surface_notices
         from fegen.solver.static import solve_static
         from fegen.solver.stress import nodal_stress
 
@@ -75,18 +75,20 @@ class ScrewJob:
         fields = Fields(moved, nodal_stress(mesh, self.material, moved))
         peaks = [subsurface_peak(mesh, self.material, moved, it, self._sizes.contact) for it in part.model.patches]
         peak, nodal = max(peaks, key=lambda peak: peak.stress), von_mises(fields.stress)
+        footprint = self.footprint_at(peak)
+        depth = max(footprint.surface_coordinates(peak.point)[2], 0.0)
         result = replace(
             part.result,
             peak_von_mises_MPa=peak.stress,
             nodal_peak_von_mises_MPa=float(nodal.max()),
-            peak_depth_mm=max(self.footprint_at(peak).surface_coordinates(peak.point)[2], 0.0),
+            peak_depth_mm=depth,
             yield_margin=yield_margin(peak.stress, self.material.yield_strength),
             checks={**part.result.checks, **solution.checks},
             timings_s={**part.result.timings_s, **solution.timings, "recover": time.perf_counter() - started},
         )
         highest = StressPeak(float(nodal.max()), tuple(mesh.points[nodal.argmax()].tolist()))
-        warnings = (*part.warnings, *self._stress_warnings(peak, highest))
-        return Part(part.model, result, warnings, fields, peak, highest.stress)
+        notices = (*self._stress_warnings(peak, highest), *surface_notices(self.name, depth, footprint.patch))
+        return Part(part.model, result, (*part.warnings, *notices), fields, peak, highest.stress)
 
     def sections(self, part: Part) -> Mapping[str, StressSection]:
         assert part.fields and part.peak
@@ -134,7 +136,7 @@ class ScrewJob:
             yield Notice(
                 "coarse-mesh",
                 f"The {self.name}'s contact size of {self._sizes.contact:.3g} mm is too coarse for the subsurface "
-                f"peak, which may be several per cent too low. Use mesh.contact_size = {self._short_axis / 4:.2g}.",
+                f"peak, which may be several per cent too high or too low. Use mesh.contact_size = {self._short_axis / 4:.2g}.",
             )
 
     def _stress_warnings(self, peak: StressPeak, highest: StressPeak) -> Iterator[Notice]:

@@ -38,6 +38,8 @@ def run_stages(
         meshes = {name: pool.submit(meshed, job) for name, job in jobs.items()}
         drafts = {name: Path(scratch) / f"{name}.step" for name in jobs if export}
         drawings = {draft: pool.submit(jobs[name].write_cad, draft) for name, draft in drafts.items()}
+        if solve and jobs:
+            _load_solver()
         parts = {name: _finished(jobs[name], mesh, solve) for name, mesh in meshes.items()}
         results = with_parts(results, parts)
         if solve:
@@ -93,6 +95,14 @@ def write_part(results: Results, job: PartJob, part: Part, folder: Path, export:
         titled = replace(part, model=replace(part.model, title=results.case.title))
         paths += job.export(titled, folder, deck_options(results.case))
     return paths
+
+
+def _load_solver() -> None:
+    """Done while Gmsh works, since the first run after an install has to compile the kernels."""
+    with step("Loading the solver"):
+        from fegen.solver.static import warm_up
+
+        warm_up()
 
 
 def _finished(job: PartJob, mesh: Future[Part], solve: bool) -> Part:

@@ -1,0 +1,40 @@
+site_name: fegen
+theme:
+  name: readthedocs
+  highlightjs: false
+use_directory_urls: false
+exclude_docs: tools/
+markdown_extensions:
+  - pymdownx.superfences
+validation:
+  anchors: warn
+  omitted_files: warn
+nav:
+  - index.md
+  - install.md
+  - tutorial.md
+  - How to:
+      - workbench.md
+      - mapdl.md
+      - own-mesh.md
+      - studies.md
+      - sweeps.md
+      - clusters.md
+      - python.md
+  - Models:
+      - theory.md
+      - solver.md
+      - whole-screw.md
+      - friction.md
+      - return-tube.md
+      - roller-screw.md
+  - Reference:
+      - case-files.md
+      - case-keys.md
+      - results.md
+      - api.md
+      - validation.md
+      - performance.md
+  - Development:
+      - architecture.md
+      - contributing.md
