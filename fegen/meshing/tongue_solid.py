@@ -20,7 +20,7 @@ def half_solid(occ: Any, tongue: Tongue) -> Entities:
     wall = _plane_face(occ, [(r, 0, z) for r, z in _rectangle(tongue.inner_radius, tongue.outer_radius, back, tip)])
     ring = _volumes(occ.revolve([(2, wall)], 0, 0, 0, 0, 0, 1, math.pi))
     # The cutters are drawn for a side in the plane y = 0, and then turned to the tongue's side.
-    outline = [(0, y, z) for y, z in _rectangle(0, reach, 0, tip + reach)]
+    outline = [(0.0, y, z) for y, z in _rectangle(0, reach, 0, tip + reach)]
     rounded = _volumes(occ.extrude([(2, _plane_face(occ, outline, tongue.notch_radius))], reach, 0, 0))
     cutters = [*rounded, (3, occ.addBox(-reach, 0, 0, reach, reach, tip + reach))]
     occ.rotate(cutters, 0, 0, 0, 0, 0, 1, tongue.half_angle)

@@ -79,7 +79,8 @@ def with_impact(results: Results, coupled_force: float | None = None) -> Results
     screw, given, (ball, tube) = case.screw, case.impact, materials_of(case)
     circle = given.speed, screw.pitch_diameter, screw.ball_diameter, screw.contact_angle or 0.0
     speed = ball_speed(given.ball_speed, *circle)
-    unit = hertz(1.0, *(2 / screw.ball_diameter + 1 / radius for radius in _radii(case)), pair_modulus(ball, tube))
+    across, along = (2 / screw.ball_diameter + 1 / radius for radius in _radii(case))
+    unit = hertz(1.0, across, along, pair_modulus(ball, tube))
     mass = reduced_mass(ball_mass(screw.ball_diameter, density_of(case, "ball")), given.tube_mass)
     shape = "hertz" if given.pulse == "coupled" else given.pulse
     pulse = Pulse(unit.spring_constant, mass, speed * math.sin(given.angle), shape)
@@ -155,9 +156,11 @@ def _impact_warnings(case: ReturnTubeCase, impact: ImpactResult) -> Iterator[Not
             f"{impact.stress_limit_MPa:.0f} MPa, which is reached at {impact.limit_speed_rpm:.0f} rpm. One impact "
             "leaves more than the allowed dent, and the real force is lower than the elastic one.",
         )
-    if impact.stress_ratio is not None and case.impact.yield_factor > 2 and 0.85 < impact.stress_ratio <= 1:
+    elif impact.stress_ratio > 0.85:
         yield Notice(
-            "yield-factor",
-            "The impact is close to a limit that may be too high: with a yield factor of 2.4 the limit of a ball "
-            "bearing comes out 16 % above ISO 76. impact.yield_factor = 2.0 matches the standard and is safer.",
+            "near-stress-limit",
+            f"The impact is at {impact.stress_ratio * 100:.0f} % of a limit that errs high. It assumes the elastic "
+            f"approach; the plastic law goes deeper, and leaves a dent of {impact.residual_dent_mm:.3g} mm where "
+            f"{case.impact.allowed_dent:.3g} mm is allowed. With impact.yield_factor = 2.4 a ball bearing's limit also "
+            "comes out 16 % above ISO 76, which 2.0 matches.",
         )

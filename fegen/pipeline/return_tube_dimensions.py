@@ -26,8 +26,9 @@ def completed(case: ReturnTubeCase) -> tuple[ReturnTubeCase, dict[str, Assumptio
         "impact.allowed_dent": Assumption(dent, "mm", "1e-4 ball diameters, as for a static load rating"),
     }
     if case.tube and not case.deflector and (case.tongue or not case.fatigue.peak_stress):
-        case = case.model_copy(update={"tongue": case.tongue or TongueTable()})
-        defaults |= _tongue_defaults(case.tube, case.tongue or TongueTable())
+        tongue = case.tongue or TongueTable()
+        defaults |= _tongue_defaults(case.tube, tongue)
+        case = case.model_copy(update={"tongue": tongue})
     assumed = {}
     for key, default in defaults.items():
         name, field = key.split(".")

@@ -72,21 +72,20 @@ class TongueJob:
 
     def sections(self, part: Part) -> Mapping[str, StressSection]:
         assert part.fields and part.peak
-        tongue, stress, peak = self.tongue, largest_principal(part.fields.stress), part.peak.point
-        cosine, sine = np.cos(tongue.half_angle), np.sin(tongue.half_angle)
-        outwards, aside, back = np.array([[cosine, sine, 0], [-sine, cosine, 0], [0, 0, -1]])
-        reach = max(1.5 * tongue.notch_radius, tongue.wall / 3)
-        # A peak on the bore's edge is cut a little inside the wall.
-        inside = np.array(peak) + outwards * 0.02 * tongue.wall * np.sign(
-            tongue.outer_radius - tongue.wall / 2 - outwards @ peak
+        tongue, mesh, peak = self.tongue, part.model.mesh, part.peak.point
+        stress, cosine, sine = (
+            largest_principal(part.fields.stress),
+            np.cos(tongue.half_angle),
+            np.sin(tongue.half_angle),
         )
-        round_it, through_it = (-reach, reach, -reach, reach), (-1.2 * tongue.wall, 1.2 * tongue.wall, -reach, reach)
-        return {
-            "across the notch": stress_section(part.model.mesh, stress, inside, (aside, back), round_it, peak),
-            "through the wall": stress_section(
-                part.model.mesh, stress, np.array(peak), (outwards, -aside), through_it, peak
-            ),
-        }
+        outwards, aside, back = np.array([[cosine, sine, 0], [-sine, cosine, 0], [0, 0, -1]])
+        reach, middle = max(1.5 * tongue.notch_radius, tongue.wall / 3), tongue.outer_radius - tongue.wall / 2
+        to_middle = outwards * (middle - np.hypot(*peak[:2]))
+        # A peak on the bore's edge is cut a little inside the wall.
+        across = peak + 0.04 * to_middle, (aside, back), (-reach, reach, -reach, reach)
+        through = peak + to_middle, (outwards, -aside), tuple(tongue.wall * np.array([-0.7, 0.7, -0.3, 1.1]))
+        cuts = {"across the notch": across, "through the wall": through}
+        return {label: stress_section(mesh, stress, *cut, peak) for label, cut in cuts.items()}
 
     def export(self, part: Part, folder: Path, options: DeckOptions) -> list[Path]:
         return export_tongue(part, self.tongue, self.blow, folder, options)

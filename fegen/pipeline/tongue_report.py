@@ -55,7 +55,7 @@ def tongue_sections(results: Results, lines: Mapping[str, str]) -> list[Section]
         cuts: Block = sections_figure(job.sections(part), caption, columns=2, quantity="Largest principal stress")
     except SetupError as error:
         cuts = f"The stress sections are left out. {error}"
-    response = [
+    response: list[Block] = [
         figures_table("Tongue", result, {**lines, **_DETAIL}),
         history_figure(force, (part.sample_times, part.stress_history), result.static_peak_MPa),
         mesh_figure(mesh, part.fields),

@@ -16,7 +16,7 @@ from fegen.pipeline.tongue_modes import dynamics_of, listed_modes
 from fegen.pipeline.tongue_rehearsal import Blow, planned, speed_law
 from fegen.pipeline.tongue_results import SolvedTongue, TongueResult
 from fegen.pipeline.tongue_run import run_transient
-from fegen.pipeline.tongue_steps import MAX_DEFAULT_DIRECT_STEPS
+from fegen.pipeline.tongue_steps import QUICK_DIRECT_WORK
 from fegen.pipeline.tongue_warnings import response_warnings
 from fegen.solver.probe import Probe, surface_peak
 from fegen.solver.stress import nodal_stress
@@ -38,7 +38,7 @@ def solve_tongue(part: Part, tongue: Tongue, blow: Blow) -> SolvedTongue:
     frequencies, shapes = listed_modes(model, body, dynamics)
     plan = planned(dynamics, blow)
     analysis, rehearsal, steps = plan.analysis, plan.rehearsal, len(plan.analysis.factors) - 1
-    method = blow.method or ("direct" if steps <= MAX_DEFAULT_DIRECT_STEPS else "modal")
+    method = blow.method or ("direct" if steps * part.result.unknowns <= QUICK_DIRECT_WORK else "modal")
     system = dynamics.whole if method == "direct" else dynamics.modal
     run, law = run_transient(model, system, analysis, dynamics.notch[rehearsal.hot]), speed_law(dynamics, blow, plan)
     solved = time.perf_counter()

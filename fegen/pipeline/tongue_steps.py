@@ -8,7 +8,8 @@ from fegen.mechanics.impact.pulse import Pulse
 from fegen.pipeline.return_tube_dimensions import materials_of, tongue_of
 
 MAX_STEPS = 200_000
-MAX_DEFAULT_DIRECT_STEPS = 5000
+QUICK_DIRECT_WORK = 6e7
+"""Steps times unknowns that direct integration does in about half a minute. Beyond it the default is modal."""
 _STEPS_PER_PULSE, _STEPS_PER_PERIOD, _FEWEST_STEPS_PER_PULSE = 64, 64, 8
 
 

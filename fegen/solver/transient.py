@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
+from scipy.linalg.lapack import dtbtrs
 
 from fegen.arrays import Floats
 from fegen.model.analysis import Transient
@@ -72,14 +73,14 @@ def integrate(system: System, analysis: Transient) -> Iterator[State]:
 def modal_history(modal: System, analysis: Transient, every: int = 1) -> Floats:
     """The positions (times, modes) of `integrate` at `every`-th time, far sooner, if the load starts from zero.
 
-    On a mode of unit mass the trapezoidal rule is a recursive filter of the load.
+    On a mode of unit mass the trapezoidal rule is a three-term recurrence, and so a banded triangular system.
     """
-    from scipy.signal import lfilter
-
     squares, inertia = modal.stiffness.diagonal(), 4 / analysis.step**2
     drags = 2 / analysis.step * (analysis.mass_damping + analysis.stiffness_damping * squares)
-    feedback = np.column_stack([squares + drags + inertia, 2 * (squares - inertia), squares - drags + inertia])
-    return modal.load * np.column_stack([lfilter([1, 2, 1], row, analysis.factors)[::every] for row in feedback])
+    terms = np.column_stack([squares + drags + inertia, 2 * (squares - inertia), squares - drags + inertia])
+    loads = np.convolve(analysis.factors, [1, 2, 1])[:-2, None]
+    responses = [dtbtrs(np.tile(row, (len(loads), 1)).T, loads, uplo="L")[0][::every].copy() for row in terms]
+    return modal.load * np.hstack(responses)
 
 
 def rayleigh_damping(ratio: float, low: float, high: float) -> tuple[float, float]:

@@ -1,0 +1,116 @@
+"""Mesh, solve and export seeded tongues from the whole catalogue range, and five awkward ones.
+
+python benchmarks/tongue_campaign.py [--count 20] [--first 0] [--no-awkward]
+"""
+
+import argparse
+import math
+import os
+import random
+import sys
+import tempfile
+from collections import Counter
+from pathlib import Path
+
+import fegen
+from fegen.pipeline.stages import run_stages
+from fegen.pipeline.tongue_job import tongue_job
+
+
+def random_case(seed):
+    """Balls of 0.6 to 12.7 mm at d_m N of 20 000 to 160 000, on thin and thick tongues of four materials."""
+    chance = random.Random(seed)
+
+    def between(low, high):
+        return math.exp(chance.uniform(math.log(low), math.log(high)))
+
+    ball = between(0.6, 12.7)
+    circle, bore, wall = ball * between(5, 10), ball * between(1.02, 1.2), ball * between(0.06, 0.3)
+    outer = bore + 2 * wall
+    length = outer * between(0.5, 2.5)
+    fillet = 0 if seed % 7 == 3 else between(0.1 * wall, 0.9 * min(bore / 2, length))
+    return {
+        "format": 1,
+        "kind": "return-tube",
+        "screw": {"ball_diameter": ball, "pitch_diameter": circle, "contact_angle": chance.uniform(30, 60)},
+        "tube": {"inner_diameter": bore, "outer_diameter": outer, "free_length": outer * between(0.2, 2)},
+        "tongue": {"length": length, "width": outer * chance.uniform(0.45, 1), "notch_radius": fillet},
+        "materials": {
+            "ball": chance.choice(["SUJ2", "SUJ2", "ceramic"]),
+            "tube": chance.choice(["SUS304", "SUS304", "SUJ2", "bronze", "PEEK"]),
+        },
+        "impact": {
+            "speed": between(20e3, 160e3) / circle,
+            "angle": between(2, 15),
+            "pulse": ["hertz", "coupled", "half-sine", "coupled"][seed % 4],
+        },
+        "transient": {"method": "direct" if seed % 5 == 1 else "modal", "damping_ratio": chance.choice([0, 0, 0.02])},
+    }
+
+
+def awkward_cases():
+    """Hung's tube, pushed to the ends of what can be made."""
+    tube = {"inner_diameter": 6.85, "outer_diameter": 9.2}
+    usual = {
+        "format": 1,
+        "kind": "return-tube",
+        "screw": {"ball_diameter": 6.35, "pitch_diameter": 41.5},
+        "tube": tube,
+        "impact": {"speed": 2000, "angle": 5},
+        "transient": {"method": "modal"},
+    }
+    return {
+        "half the tube, largest fillet": usual | {"tongue": {"width": 9.2, "notch_radius": 3.25}},
+        "ellipse in the fillets, near the tip": usual
+        | {"tongue": {"length": 1, "notch_radius": 0.95, "impact_distance": 0.06}},
+        "bore that hugs the ball": usual | {"tube": tube | {"inner_diameter": 6.36}},
+        "foil wall": usual | {"tube": tube | {"outer_diameter": 7.15}, "tongue": {"notch_radius": 0.5}},
+        "very coarse": usual | {"mesh": {"contact_size": 50, "far_size": 50}},
+    }
+
+
+def finished(case):
+    with tempfile.TemporaryDirectory() as folder:
+        results = run_stages(fegen.calc(case), Path(folder), (), solve=True, export=True)
+    checks = results.parts["tongue"].checks
+    if lost := [warning.message for warning in results.warnings if warning.code == "no-step-file"]:
+        raise fegen.CheckError(lost[0])
+    if max(abs(checks["modal_peak_difference"]), abs(checks.get("coupled_energy_error", 0))) > 0.01:
+        raise fegen.CheckError(f"a check is out by more than 1 %: {checks}")
+    return results
+
+
+def described(results):
+    part = results.parts["tongue"]
+    estimate = tongue_job(fegen.calc(results.case)).estimated_unknowns() / part.unknowns
+    return (
+        f"{part.unknowns // 1000}k (estimate ×{estimate:.2f}) J {part.min_scaled_jacobian:.2f} | "
+        f"{part.steps} {part.method} steps, {part.modes} modes, {part.strikes} strikes | "
+        f"{part.transient_peak_MPa:.0f} MPa ×{part.dynamic_factor:.2f}, nodal {part.nodal_transient_peak_MPa:.0f}, "
+        f"half step {part.checks['step_sensitivity']:.2%} | {' '.join(sorted({it.code for it in results.warnings}))}"
+    )
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
+    parser.add_argument("--count", type=int, default=20)
+    parser.add_argument("--first", type=int, default=0, help="the first seed")
+    parser.add_argument("--no-awkward", action="store_true")
+    options = parser.parse_args()
+    os.environ["FEGEN_CACHE"] = "off"
+    cases = {} if options.no_awkward else awkward_cases()
+    cases |= {f"seed {seed}": random_case(seed) for seed in range(options.first, options.first + options.count)}
+    outcomes = Counter()
+    for name, case in cases.items():
+        try:
+            outcome, found = "passed", described(finished(case))
+        except fegen.FegenError as error:
+            outcome, found = "refused" if isinstance(error, fegen.InputError) else "FAILED", error
+        outcomes[outcome] += 1
+        print(f"{name}: {outcome}: {found}", flush=True)
+    print(*(f"{count} {outcome}" for outcome, count in outcomes.items()), sep="\n")
+    return 0 if outcomes["passed"] == len(cases) else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())
