@@ -1,11 +1,76 @@
-"""The [placement] table."""
+"""The [placement] table, which puts a case's contacts on the user's own mesh."""
+
+import math
+from typing import Annotated, Literal, Self
+
+from pydantic import AfterValidator, BeforeValidator, model_validator
 
 from fegen.case.base import Table
+from fegen.case.quantities import Angle, AnyCase, Number, refusal
+
+Point = tuple[Number, Number, Number]
+_SPELLINGS = {"μm": "um", "µm": "um", "inch": "in", "n": "N", "kn": "kN", "un": "uN", "μn": "uN", "µn": "uN"}
 
 
-class PlacementTable(Table):
+def _not_zero(vector: Point) -> Point:
+    if not any(vector):
+        raise refusal("a direction cannot be zero", "Give a vector, such as [0, 0, -1].")
+    return vector
+
+
+def _require_across(axis: Point, other: Point | None, key: str, axis_key: str) -> None:
+    if other and abs(math.fsum(map(float.__mul__, axis, other))) > 0.99 * math.hypot(*axis) * math.hypot(*other):
+        raise refusal(f"it runs along placement.{axis_key}", "Give a direction across it.", key, list(other))
+
+
+Direction = Annotated[Point, AfterValidator(_not_zero)]
+_Spelt = BeforeValidator(lambda given: _SPELLINGS.get(given, given) if isinstance(given, str) else given)
+
+
+class MeshFileTable(Table):
+    """The user's mesh."""
+
+    mesh: str
+    """Path of an ANSYS (.cdb, ds.dat), Abaqus, Gmsh or Nastran mesh of solids."""
+    mesh_units: Annotated[Literal["mm", "m", "cm", "um", "in", "ft"], _Spelt, AnyCase] | None = None
+    """The mesh's unit of length. Needed where the file has no /UNITS line; a conflict with it is an error."""
+    force_units: Annotated[Literal["N", "kN", "dyn", "uN", "lbf"], _Spelt, AnyCase] | None = None
+    """The model's unit of force. Default: that of the ANSYS system with this length, so N for mm and m."""
+    surface: str | None = None
+    """A component or set of the mesh. Only its faces are loaded."""
+
+
+class PlacementTable(MeshFileTable):
     """Where one contact lies on the user's own mesh."""
 
+    centre: Point
+    """Centre of the ellipse, in the mesh's units."""
+    direction: Direction
+    """Direction of the force on the mesh."""
+    major_axis: Direction | None = None
+    """Direction of the ellipse's long axis. Needed unless the contact is circular."""
 
-class ScrewPlacementTable(Table):
+    @model_validator(mode="after")
+    def _need_two_directions(self) -> Self:
+        _require_across(self.direction, self.major_axis, "major_axis", "direction")
+        return self
+
+
+class ScrewPlacementTable(MeshFileTable):
     """Where the screw lies in the user's own mesh of a shaft or nut."""
+
+    part: Annotated[Literal["shaft", "nut"], AnyCase] = "shaft"
+    """Which part the mesh is."""
+    origin: Point = (0, 0, 0)
+    """The point on the axis that is level with the centre of the modelled ball, in the mesh's units."""
+    axis: Direction = (0, 0, 1)
+    """The screw's z axis. A positive axial load pushes the shaft against it, and the nut along it."""
+    reference: Direction | None = None
+    """The direction from which start_angle is measured. Default: x, or y if the axis is nearest to x."""
+    start_angle: Angle = 0
+    """The turn about the axis from the reference to the centre of the modelled ball."""
+
+    @model_validator(mode="after")
+    def _need_two_directions(self) -> Self:
+        _require_across(self.axis, self.reference, "reference", "axis")
+        return self

@@ -36,7 +36,7 @@ def split_fields(text):
 def compiled(text):
     """A function of `scalar(name)` and `call(name, *arguments)` that gives the value of the expression."""
     if re.fullmatch(rf"[+-]?{NUMBER}", text):
-        return lambda scalar, call, value=float(text): value  # noqa: B008
+        return lambda scalar, call, value=float(text): value
     tokens = TOKEN.findall(text)
     require(tokens and "".join(tokens) == text and "**" not in text, f"bad expression {text!r}")
     tokens = [*reversed([*tokens, ""])]

@@ -16,7 +16,7 @@ from fegen.model.solids import BRICK_QUADS, TET_QUADS
 from fegen.templating import render
 from fegen.version import VERSION
 
-SIZE_OVER_B = 0.2
+SIZE_OVER_B = 0.25
 # Positions in a face's row, reversed so that the faces turned towards the force have a positive area.
 _INWARD = [0, 3, 2, 1, 7, 6, 5, 4]
 

@@ -1,0 +1,93 @@
+"""The nodes of an APDL file, with the changes that later commands make to them."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from fegen.arrays import Floats, Indices
+from fegen.errors import InputError, Notice
+from fegen.formats.meshes.assembly import check_nodes, fault
+from fegen.formats.meshes.cdb_commands import REWRITE, Command
+from fegen.formats.meshes.cdb_frames import Frame
+from fegen.formats.meshes.cdb_state import State
+
+
+@dataclass(frozen=True, eq=False)
+class _Change:
+    """`how` is the system to rotate into, or six new values with NaN for those that stay. None is unknown."""
+
+    line: int
+    numbers: Indices | None
+    how: Frame | Floats | None
+
+
+class NodeTable:
+    """Each row is a node's x, y and z, and the three Euler angles of its system."""
+
+    def __init__(self, state: State) -> None:
+        self.state = state
+        self.rows: list[Floats] = [np.empty((0, 6))]
+        self.changes: list[_Change] = []
+
+    def add_block(self, command: Command) -> None:
+        """NBLOCK."""
+        if command.block:
+            numbers, rows = command.block.numbered_reals(6)
+            self.state.numbers.append(numbers)
+            self.rows.append(rows)
+
+    def add(self, command: Command) -> None:
+        """N, which also repeats the end of a block in some files."""
+        state = self.state
+        if command.field(1) == "LOC" and command.field(2) == "-1":
+            return
+        if command.field(1) in ("LOC", "ANG") or state.frame is None or not state.integer(command, 0):
+            raise fault(command.line, "fegen cannot tell this node's number or place", REWRITE)
+        state.numbers.append(np.array([state.integer(command, 0)]))
+        self.rows.append(np.append(state.frame.place(state.reals(command, 1)), state.reals(command, 4))[None])
+
+    def modify(self, command: Command) -> None:
+        """NMODIF, in which a blank field keeps its value."""
+        state, given = self.state, np.array([bool(command.field(index)) for index in range(1, 7)])
+        numbers, values = (
+            state.nodes(command, 0, ranged=False),
+            np.append(state.reals(command, 1), state.reals(command, 4)),
+        )
+        if given[:3].any():
+            if numbers is None or state.frame is None or not (given[:3].all() or state.frame is state.frames.get(0)):
+                raise fault(command.line, "fegen cannot tell where this command moves its nodes", REWRITE)
+            values[:3] = state.frame.place(values[:3])
+        self.changes.append(_Change(command.line, numbers, np.where(given, values, np.nan)))
+
+    def rotate(self, command: Command) -> None:
+        """NROTAT. The other commands that rotate nodes are not followed."""
+        numbers = self.state.nodes(command, 0) if command.name == "NROT" else None
+        self.changes.append(_Change(command.line, numbers, self.state.frame))
+
+    def final(self) -> tuple[Indices, Floats, Floats, tuple[Notice, ...]]:
+        """The numbers in ascending order, their points and angles, and a warning if some angles are unknown."""
+        numbers = self.state.all_nodes()
+        order = np.argsort(numbers, kind="stable")
+        numbers, rows, unknown = numbers[order], np.concatenate(self.rows)[order], []
+        check_nodes(numbers, rows[:, :3])
+        if not (np.abs(rows[:, 3:]) < 1e15).all():
+            raise InputError("the rotation of a node is not a usable number", REWRITE)
+        for change in self.changes:
+            if change.numbers is None or change.how is None:
+                unknown.append(_unknown_rotations(change.line))
+                continue
+            places = np.searchsorted(numbers, change.numbers).clip(max=len(numbers) - 1)
+            places = places[numbers[places] == change.numbers]
+            if isinstance(change.how, Frame):
+                rows[places, 3:] = change.how.nodal_angles(rows[places, :3])
+            else:
+                rows[places] = np.where(np.isnan(change.how), rows[places], change.how)
+        return numbers, rows[:, :3], rows[:, 3:], tuple(unknown[:1])
+
+
+def _unknown_rotations(line: int) -> Notice:
+    return Notice(
+        "unknown-rotations",
+        f"Line {line} of the mesh file rotates nodes in a way that fegen cannot follow, so their forces would point "
+        f"the wrong way. If a loaded node is among them, loads.mac stops the run. {REWRITE}",
+    )

@@ -1,0 +1,127 @@
+"""What the commands of an APDL file have set so far: parameters, selections, components and systems.
+
+Only the plain forms that mesh files use are followed. Whatever else is done to a value makes it unknown.
+"""
+
+import math
+from collections.abc import Callable
+from dataclasses import replace
+
+import numpy as np
+
+from fegen.arrays import Floats, Indices
+from fegen.formats.meshes.assembly import fault
+from fegen.formats.meshes.cdb_blocks import MOST_MEMBERS, component_members
+from fegen.formats.meshes.cdb_commands import REWRITE, Command
+from fegen.formats.meshes.cdb_frames import CARTESIAN, CYLINDRICAL, Frame, global_frames
+
+_ALL = np.array([-1])
+_COMBINE: dict[str, Callable[[Indices, Indices], Indices]] = {"A": np.union1d, "R": np.intersect1d, "U": np.setdiff1d}
+
+
+class State:
+    """`numbers` are those of the nodes so far. `selected` and `frame` are None where they are not known."""
+
+    def __init__(self) -> None:
+        self.parameters: dict[str, str] = {}
+        self.components: dict[str, dict[str, Indices]] = {"NODE": {}, "ELEM": {}}
+        self.numbers: list[Indices] = []
+        self.selected: Indices | None = _ALL
+        self.frames = global_frames()
+        self.frame: Frame | None = self.frames[0]
+
+    def all_nodes(self) -> Indices:
+        """The numbers of all nodes so far, in the file's order."""
+        return np.concatenate([np.empty(0, dtype=int), *self.numbers])
+
+    def selection(self) -> Indices | None:
+        """The numbers of the selected nodes."""
+        return self.all_nodes() if self.selected is _ALL else self.selected
+
+    def real(self, command: Command, index: int) -> float:
+        """A field as a number, given directly or by a parameter. A blank is zero."""
+        text = command.field(index)
+        try:
+            if math.isfinite(value := float(self.parameters.get(text, text) or 0)) and abs(value) < 1e15:
+                return value
+        except ValueError:
+            pass
+        cause = f"fegen cannot tell the value of {text[:40]!a}"
+        raise fault(command.line, cause, REWRITE)
+
+    def integer(self, command: Command, index: int) -> int:
+        """A field as a whole number."""
+        return round(self.real(command, index))
+
+    def reals(self, command: Command, first: int) -> Floats:
+        """Three fields from the index `first`."""
+        return np.array([self.real(command, first + offset) for offset in range(3)])
+
+    def nodes(self, command: Command, index: int, ranged: bool = True) -> Indices | None:
+        """The nodes that a field names: ALL, a component, or a number that may open a range. None if unknown."""
+        if (text := command.field(index)) == "ALL":
+            return self.selection()
+        if not self.parameters.get(text, text).isdecimal():
+            return self.components["NODE"].get(text)
+        first = self.integer(command, index)
+        last, step = (self.integer(command, index + offset) if ranged else 0 for offset in (1, 2))
+        return np.arange(first, max(first, last) + 1, max(step, 1)) if last - first < MOST_MEMBERS else None
+
+    def set_parameter(self, command: Command) -> None:
+        """*SET and assignments, and *GET, whose result is unknown."""
+        value = command.field(1) if command.name == "*SET" else ""
+        if command.field(0)[:1].isidentifier():
+            self.parameters[command.field(0)] = self.parameters.get(value, value) or "?"
+
+    def component_block(self, command: Command) -> None:
+        """CMBLOCK."""
+        if command.block and (entity := command.field(1)[:4]) in self.components:
+            self.components[entity][command.field(0)] = component_members(command.block, self.integer(command, 2))
+
+    def name_selection(self, command: Command) -> None:
+        """CM."""
+        self.components["NODE"].pop(command.field(0), None)
+        if command.field(1).startswith("NODE") and (selection := self.selection()) is not None:
+            self.components["NODE"][command.field(0)] = selection
+
+    def select(self, command: Command) -> None:
+        """CMSEL, ALLSEL, and NSEL by number. Every other command that selects nodes leaves them unknown."""
+        how, chosen = command.field(0) or "S", None
+        if command.name == "CMSE":
+            if command.field(1) in self.components["ELEM"]:
+                return
+            chosen = self.components["NODE"].get(command.field(1))
+        elif command.name == "NSEL" and command.field(1) in ("", "NODE") and command.field(3):
+            chosen = self.nodes(command, 3)
+        if command.name == "NALL" or (command.name == "ALLS" and command.field(0) in ("", "ALL")):
+            self.selected = _ALL
+        elif command.name == "NSEL" and how in ("ALL", "NONE"):
+            self.selected = _ALL if how == "ALL" else np.empty(0, dtype=int)
+        elif how in _COMBINE and chosen is not None and (selection := self.selection()) is not None:
+            self.selected = _COMBINE[how](selection, chosen)
+        else:
+            self.selected = chosen if how == "S" else None
+
+    def define_frame(self, command: Command) -> None:
+        """LOCAL, as people write it and in the three lines of CDWRITE."""
+        archived = command.field(1) in ("LOC", "ANG", "PRM")
+        number, kind = self.integer(command, 2 * archived), command.field(2 * archived + 1)
+        kinds = {"": CARTESIAN, "0": CARTESIAN, "CART": CARTESIAN, "1": CYLINDRICAL, "CYLI": CYLINDRICAL}
+        if kind[:4] not in kinds:
+            self.frames.pop(number, None)
+        elif not archived:
+            self.frames[number] = Frame(kinds[kind[:4]], self.reals(command, 2), self.reals(command, 5))
+        elif command.field(1) == "LOC":
+            self.frames[number] = Frame(kinds[kind[:4]], self.reals(command, 4))
+        elif command.field(1) == "ANG" and number in self.frames:
+            self.frames[number] = replace(self.frames[number], angles=self.reals(command, 4))
+        self.frame = self.frames.get(number)
+
+    def forget_frame(self, command: Command) -> None:
+        """The commands that define and activate a system in other ways."""
+        self.frames.pop(self.integer(command, 0), None)
+        self.frame = None
+
+    def activate_frame(self, command: Command) -> None:
+        """CSYS."""
+        self.frame = self.frames.get(self.integer(command, 0))
