@@ -22,8 +22,16 @@ def factorised(matrix: sparse.bsr_array) -> Solve:
         raise CheckError("the stiffness is singular: some part of the mesh can move freely") from error
 
 
-def factor_entries(matrix: sparse.bsr_array) -> int:
+def factor_entries(matrix: sparse.bsr_array) -> float:
     """The size of a banded factor, found without factorising. That of `factorised` is usually well below it."""
+    return float(_bandwidths(matrix).sum()) * matrix.blocksize[0]
+
+
+def factor_operations(matrix: sparse.bsr_array) -> float:
+    """The multiplications that a banded factorisation would take."""
+    return float(np.sum(_bandwidths(matrix) ** 2)) * matrix.blocksize[0]
+
+
+def _bandwidths(matrix: sparse.bsr_array) -> Floats:
     rank = np.argsort(reverse_cuthill_mckee(graph(matrix), symmetric_mode=True)).astype(np.int32)
-    widths = 1 + rank - np.minimum.reduceat(rank[matrix.indices], matrix.indptr[:-1])
-    return int(widths.sum(dtype=np.int64)) * matrix.blocksize[0] ** 2
+    return (1.0 + rank - np.minimum.reduceat(rank[matrix.indices], matrix.indptr[:-1])) * matrix.blocksize[0]

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import NDArray
+from scipy.spatial import KDTree
 
 from fegen.arrays import Floats, vector
 from fegen.model.fields import StressPeak, von_mises
@@ -13,6 +14,7 @@ from fegen.model.mesh import Mesh
 from fegen.model.model import Material
 from fegen.solver.element import STIFFNESS_RULE, shape_functions
 from fegen.solver.stress import gauss_stress
+from fegen.solver.threads import serial_blas
 from fegen.solver.window import FEWEST_POINTS, Fit, Samples
 
 Field = Callable[[Floats], Floats]
@@ -24,6 +26,7 @@ _MOVES, _STARTS, _ELEMENTS_SEARCHED = 10, 3, 12
 _LATTICE = np.array([step for step in itertools.product(range(4), repeat=3) if sum(step) <= 3]) / 3
 
 
+@serial_blas()
 def fitted_peak(
     mesh: Mesh,
     material: Material,
@@ -45,7 +48,7 @@ def fitted_peak(
     places = chart(STIFFNESS_RULE.shapes @ nodes)
     samples = Samples(places.reshape(-1, 3), stress.reshape(-1, 6), volumes.ravel())
     search = _Search(samples, nodes[sought], centres[within][sought], chart, measure)
-    starts = _summits(search.centres, measure(stress[sought].mean(axis=1)))
+    starts = itertools.islice(_summits(search.centres, measure(stress[sought].mean(axis=1))), _STARTS)
     return max(map(search.climb, starts), key=lambda peak: peak.stress)
 
 
@@ -63,13 +66,16 @@ def _within_reach(centres: Floats, sought: NDArray[np.bool_]) -> NDArray[np.bool
 
 
 def _summits(centres: Floats, heights: Floats) -> Iterator[Floats]:
-    """The highest elements that lie a window apart and are close enough in stress to hold the peak."""
-    rivals = heights >= heights.max() - 0.2 * abs(heights.max())
-    for _ in range(_STARTS):
-        if rivals.any():
-            summit = centres[rivals][heights[rivals].argmax()]
-            rivals &= np.linalg.norm(centres - summit, axis=1) > 1
-            yield summit
+    """Elements that are higher than all near them, and close enough to the highest to hold the peak."""
+    rivals = heights >= heights.max() - 0.15 * abs(heights.max())
+    centres, heights = centres[rivals], heights[rivals]
+    tree, left = KDTree(centres), heights.copy()
+    while left.max() > -np.inf:
+        best = left.argmax()
+        near = tree.query_ball_point(centres[best], _TRUSTED)
+        left[near] = -np.inf
+        if heights[best] >= heights[near].max():
+            yield centres[best]
 
 
 @dataclass(frozen=True, eq=False)

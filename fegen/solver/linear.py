@@ -43,7 +43,7 @@ class LinearSolver:
         if scale == 0:
             return LinearSolution(np.zeros(len(load)), 0.0, 0)
         load, solution = load / scale, np.zeros(len(load))
-        iterations = _iterate(self._matrix, self._precondition, load, solution, _PATIENCE)
+        iterations = _iterate(self._matrix, self._precondition, load, solution, min(_PATIENCE, ITERATION_LIMIT))
         if iterations == _PATIENCE:
             # Multigrid is slow where elements are much wider than a wall is thick, and there a factor is small.
             if factor_entries(self._matrix) <= _LARGEST_FACTOR:

@@ -9,12 +9,12 @@ from fegen.arrays import Floats
 from fegen.model.mesh import Mesh
 from fegen.solver.blocks import diagonal_places, product, single
 from fegen.solver.coarsening import from_clusters, from_corners, projected
-from fegen.solver.direct import Solve, factor_entries, factorised
+from fegen.solver.direct import Solve, factor_operations, factorised
 from fegen.solver.smoothing import Smoother, smoother
 from fegen.solver.supports import rigid_motions
 
 _FINE_DEGREE, _COARSE_DEGREE = 2, 3
-_SMALL_FACTOR = 1_000_000
+_OPERATIONS_PER_ENTRY = 150.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,15 +38,15 @@ def multigrid(stiffness: sparse.bsr_array, mesh: Mesh) -> Solve:
     weights, corners = from_corners(mesh)
     motions = rigid_motions(mesh.points[corners]).reshape(-1, 6)
     # A level is factorised as soon as its factor is cheap beside the finest matrix, as it is for a thin wall.
-    coarse = _aggregated(projected(stiffness, weights), motions, max(_SMALL_FACTOR, stiffness.nnz // 2))
+    coarse = _aggregated(projected(stiffness, weights), motions, _OPERATIONS_PER_ENTRY * stiffness.nnz)
     blocks = weights.data.astype(np.float32)[:, None, None] * np.eye(3, dtype=np.float32)
     up = sparse.bsr_array((blocks, weights.indices, weights.indptr))
     return Level(smoother(stiffness, _FINE_DEGREE), single(up.T), up, coarse)
 
 
-def _aggregated(matrix: sparse.bsr_array, motions: Floats, largest_factor: int) -> Solve:
+def _aggregated(matrix: sparse.bsr_array, motions: Floats, affordable: float) -> Solve:
     """Smoothed aggregation, after Vaněk, Mandel and Brezina (1996), Computing 56."""
-    if factor_entries(matrix) <= largest_factor:
+    if factor_operations(matrix) <= affordable:
         return factorised(matrix)
     smooth = smoother(matrix, _COARSE_DEGREE)
     rigid, motions = from_clusters(matrix, motions)
@@ -55,4 +55,4 @@ def _aggregated(matrix: sparse.bsr_array, motions: Floats, largest_factor: int) 
     coarse = down @ (matrix @ up)
     # A cluster of two nodes has only five rigid motions.
     coarse.data[diagonal_places(coarse)] += (coarse.diagonal() == 0).reshape(-1, 6, 1) * np.eye(6)
-    return Level(smooth, single(down), single(up), _aggregated(coarse, motions, largest_factor))
+    return Level(smooth, single(down), single(up), _aggregated(coarse, motions, affordable))

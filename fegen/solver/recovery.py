@@ -11,8 +11,10 @@ from fegen.model.mesh import Mesh
 from fegen.model.model import Material
 from fegen.model.patch import Patch
 from fegen.solver.fitting import Field, element_centres, fitted_peak
+from fegen.solver.threads import serial_blas
 
 
+@serial_blas()
 def subsurface_peak(mesh: Mesh, material: Material, displacement: Floats, patch: Patch, size: float) -> StressPeak:
     """The largest von Mises stress under `patch`, where the elements have edges of about `size` mm.
 

@@ -14,6 +14,7 @@ from fegen.solver.assembly import stiffness_matrix
 from fegen.solver.linear import LinearSolver
 from fegen.solver.ordering import renumbered
 from fegen.solver.supports import check_held, hold, rigid_motions
+from fegen.solver.threads import serial_blas
 
 IMBALANCE_LIMIT = 1e-5
 
@@ -31,6 +32,7 @@ class StaticSolution:
     timings: Mapping[str, float]
 
 
+@serial_blas()
 def solve_static(model: Model) -> StaticSolution:
     """Solve K u = f. Raises CheckError if the model is not held, does not converge or is out of balance."""
     started = time.perf_counter()

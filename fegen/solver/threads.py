@@ -5,18 +5,23 @@ when they wait. Each row is computed by one thread in a fixed order, so no resul
 """
 
 import os
-from collections.abc import Callable
+import threading
+from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
 from functools import cache
 from typing import Any
 
 import numba
+from threadpoolctl import threadpool_limits
 
 Kernel = Callable[..., None]
 
 # numba counts the cores that this process may use, and obeys NUMBA_NUM_THREADS. More than 16 only wait on memory.
 THREADS = min(int(numba.config.NUMBA_NUM_THREADS), 16)  # type: ignore[attr-defined]
 _WORK_PER_THREAD = 50_000
+_blas_lock = threading.Lock()
+_blas_limits: list[threadpool_limits | None] = []
 
 
 def compiled(function: Kernel) -> Kernel:
@@ -46,3 +51,19 @@ def over_rows(kernel: Kernel, rows: int, *arguments: object, work: int) -> None:
 def _pool(process: int) -> ThreadPoolExecutor:
     """One pool per process, because a forked child inherits no threads."""
     return ThreadPoolExecutor(THREADS, thread_name_prefix="fegen-solver")
+
+
+@contextmanager
+def serial_blas() -> Iterator[None]:
+    """Keep BLAS to one thread. Its threads spin while they wait, which on a busy machine costs small products tenfold.
+
+    The setting belongs to the whole process, so the first caller to enter makes it and the last to leave undoes it.
+    """
+    with _blas_lock:
+        _blas_limits.append(None if _blas_limits else threadpool_limits(1, "blas"))
+    try:
+        yield
+    finally:
+        with _blas_lock:
+            if limit := _blas_limits.pop():
+                limit.restore_original_limits()
