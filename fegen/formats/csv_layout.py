@@ -15,6 +15,7 @@ HEAD = 200
 
 _NUMBER = re.compile(r"[-+−–]?[.,]?\d[\d.,'’\s]*(?:[eE][-+]?\d+)?(?:/\d+\s*)?(?:1?/min|[^\W\d][^\s]*|[%°\"])?")
 _DECIMAL_COMMA = re.compile(r"[-+−]?(\d+|[1-9]\d{0,2}(\.\d{3})+)(,\d+([^\d.,][^,]*)?)?")
+_SUMMARY = re.compile(r"(?:(?:grand )?totals?|sum|summe|gesamt|mean|average|mittelwert):?", re.IGNORECASE)
 _UNIT = (
     r"(?:[nuµμcmk]?m|inch|in|mil|(?:k|da)?N|kgf|lbf|[kMG]?Pa|[pk]si|N/mm\^?[2²]|deg|°|m?rad|rpm|1/min|[muµμ]?s|h"
     r"|k?g|kg/m\^?[3³]|mm?/s|m/min|k?N[·*]?mm?|HRC|%)"
@@ -76,6 +77,11 @@ def is_comment(row: Row) -> bool:
     return row.cells[0].startswith("#") and not re.match(r"#[A-Z#]{3}|#N/?[AV]|#\d", row.cells[0])
 
 
+def is_summary(row: Row) -> bool:
+    """Whether the row is a total or a mean of the others."""
+    return bool(_SUMMARY.fullmatch(next(filter(None, row.cells))))
+
+
 def _rows(text: str, delimiter: str, limit: int) -> list[Row]:
     lines = (line.strip() + "\n" if delimiter == " " else line for line in io.StringIO(text))
     reader = csv.reader(lines, delimiter=delimiter or "\x1f", skipinitialspace=True)
@@ -128,4 +134,4 @@ def _first_data_row(rows: Sequence[Row]) -> int:
 def _holds_units(row: Row) -> bool:
     filled = [cell for cell in row.cells if cell.strip("()[]-– ")]
     unit = rf"{_UNIT}|[(\[]{_UNIT}[)\]]|\[[^\d,.]+\d?\]"
-    return bool(filled) and all(re.fullmatch(unit, cell, re.IGNORECASE) for cell in filled)
+    return all(re.fullmatch(unit, cell, re.IGNORECASE) for cell in filled)

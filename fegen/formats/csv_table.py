@@ -11,7 +11,7 @@ from typing import Any
 
 from fegen.errors import InputError
 from fegen.files import write_text
-from fegen.formats.csv_layout import HEAD, is_comment, is_number, split_header, split_rows
+from fegen.formats.csv_layout import HEAD, is_comment, is_number, is_summary, split_header, split_rows
 from fegen.text import read_text, split_number
 
 SIZE_LIMIT = 50_000_000
@@ -97,6 +97,8 @@ def read_table(path: Path, row_limit: int = ROW_LIMIT, is_name: Callable[[str], 
         raise error.in_file(file) from None
     header, start = split_header(rows, is_name) if rows else ([], 0)
     body = [row for row in rows[start:] if not is_comment(row)]
+    while len(body) > 2 and is_summary(body[-1]):
+        body.pop()
     if not body:
         raise InputError("there are no rows of data", "Give a header row, and the values under it.", file=file)
     if len(body) > row_limit or len(rows) == row_limit + 2 * HEAD:

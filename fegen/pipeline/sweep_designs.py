@@ -21,7 +21,7 @@ Design = dict[str, Any]
 
 LABEL = "label"
 MAX_DESIGNS = {"calc": 100_000, "solve": 10_000, "study": 10_000}
-_LABELS = ("", "#", "no", "no.", "id", "design", "label", "name", "note", "notes", "comment", "description")
+_LABELS = re.compile(r"|#|no\.?|id|design|variant|label|name|description|notes?|comments?|remarks?", re.IGNORECASE)
 _PIECE = re.compile(r"""(?<![\w.])"[^"]*"|(?<![\w.])'[^']*'|.""", re.DOTALL)
 
 
@@ -123,7 +123,7 @@ def _table_rows(case: Case, path: Path, limit: int) -> list[Design]:
 
     table, columns, labels = read_table(path, limit, is_key), {}, []
     for column in table.columns:
-        if column.name.lower() in _LABELS:
+        if _LABELS.fullmatch(column.name):
             labels.append(column.cells)
             continue
         key = key_of(column.name)
