@@ -10,6 +10,7 @@ import numpy as np
 from pydantic import model_validator
 
 from fegen.case import units
+from fegen.case.library import find_material
 from fegen.case.materials import MaterialTable
 from fegen.case.quantities import Quantity
 from fegen.errors import InputError
@@ -80,3 +81,8 @@ class HardMaterialTable(MaterialTable):
         if isinstance(given, Mapping) and given.get("hardness") is not None:
             return {"yield_strength": None, "tensile_strength": None, **given}
         return given
+
+    @property
+    def origin(self) -> str:
+        """Where the numbers come from, for the report."""
+        return super().origin + (" or its hardness" if self.hardness and find_material(self.name or "") else "")

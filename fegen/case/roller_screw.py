@@ -8,8 +8,9 @@ from fegen.case import units
 from fegen.case.ansys import AnsysTable
 from fegen.case.base import Case, Table
 from fegen.case.hardness import HardMaterialTable
-from fegen.case.placement import ScrewPlacementTable
+from fegen.case.placement import Direction, Point, ScrewPlacementTable
 from fegen.case.quantities import (
+    Angle,
     AnyCase,
     Count,
     Duration,
@@ -136,6 +137,17 @@ class RollerContactTable(Table):
     """A sphere on a cone, as in the literature, or the exact curvatures of the twisted flanks."""
 
 
+class RollerPlacementTable(ScrewPlacementTable):
+    """Where the rollers lie on the user's own mesh of the screw ("shaft") or nut."""
+
+    origin: Point = (0, 0, 0)
+    """The point on the axis that is level with tooth 1's loaded flank, at the pitch radius and the start angle."""
+    axis: Direction = (0, 0, 1)
+    """The screw's z axis, which points from tooth 1 towards the other teeth."""
+    start_angle: Angle = 0
+    """The turn about the axis from the reference to the first roller's axis."""
+
+
 class RollerScrewCase(Case):
     """A planetary roller screw in service."""
 
@@ -147,4 +159,4 @@ class RollerScrewCase(Case):
     wear: WearTable
     contact: RollerContactTable = RollerContactTable()
     ansys: AnsysTable = AnsysTable()
-    placement: ScrewPlacementTable | None = None
+    placement: RollerPlacementTable | None = None

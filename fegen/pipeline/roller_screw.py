@@ -11,6 +11,7 @@ from fegen.errors import Notice
 from fegen.mechanics.wear.geometry import nut_point
 from fegen.mechanics.wear.history import Service
 from fegen.pipeline.kinds import Kind
+from fegen.pipeline.placement import export_patches
 from fegen.pipeline.results import Results
 from fegen.pipeline.roller_screw_dimensions import completed, meshing_point, roller_screw_of
 from fegen.pipeline.roller_screw_teeth import Side, ToothResult, side_of, tooth_patches, tooth_warnings, worst_tooth
@@ -52,8 +53,6 @@ def _contact_warnings(service: Service, sides: Sequence[Side], load: float) -> I
 
 
 def _export(results: Results, folder: Path) -> Results:
-    from fegen.pipeline.placement import export_patches
-
     patches = {name: tooth_patches(it) for name, it in results.contacts.items() if isinstance(it, ToothResult)}
     return export_patches(results, folder, patches, label="rollers")
 

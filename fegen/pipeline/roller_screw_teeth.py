@@ -92,14 +92,14 @@ def tooth_patch(side: Side, roller: int, tooth: int, force: float) -> Patch:
     from the screw's support. A pulled screw is loaded on its other flanks, which cross the x axis instead.
     """
     point, screw, contact = side.point, side.point.screw, side.unit.at_force(force)
-    turn = 2 * math.pi * roller / screw.rollers
-    nearest = (2 * screw.starts * roller + screw.rollers) // (2 * screw.rollers)
+    # Half a turn about x maps a thread on to itself, with its flanks exchanged; a mirror changes its hand.
+    sense = -1 if side.pulled else 1
+    image, station = np.array([1, sense * screw.hand, sense]), sense * screw.hand * roller
+    turn = 2 * math.pi * station / screw.rollers
+    nearest = (2 * screw.starts * station + screw.rollers) // (2 * screw.rollers)
     centre = screw_motion(np.array(point.position), turn, screw.advance)
     directions = screw_motion(np.array([point.axes[2], point.long_axis(side.gap)]), turn, 0.0)
     centre[2] -= nearest * screw.pitch
-    # Half a turn about x maps a thread on to itself, with its flanks exchanged; a mirror changes its hand.
-    sense = -1 if side.pulled else 1
-    image = np.array([1, sense * screw.hand, sense])
     normal, major = map(vector, directions * image)
     place = vector(centre * image + [0, 0, tooth * screw.pitch])
     return Patch(f"{side.name}_r{roller + 1}_t{tooth + 1}", place, normal, major, contact.a, contact.b, force)

@@ -2,7 +2,8 @@
 
 import math
 
-from fegen.pipeline.contact_report import contact_facts, contact_sections, contact_tables
+from fegen.pipeline.contact_report import contact_sections, contact_tables
+from fegen.pipeline.placement import placement_tables
 from fegen.pipeline.results import Results
 from fegen.pipeline.wear import WearResult
 from fegen.report.page import Block, Fact, Section, Table
@@ -35,18 +36,18 @@ _DEPTHS = {"Loaded flank": "depths_um", "Reverse flank": "reverse_depths_um"}
 
 def wear_tables(results: Results) -> list[Table]:
     """The most loaded contacts, and the wear."""
-    return [*contact_tables(results), _summary(_wear(results))]
+    return [*contact_tables(results), _summary(_wear(results)), *placement_tables(results)]
 
 
 def wear_facts(results: Results) -> list[Fact]:
-    """Tooth force, pressure, loss rate and play."""
+    """Tooth force, loss rate and play."""
     wear = _wear(results)
     force, hours = max(wear.tooth_forces_N), wear.history.hours[-1]
-    where = f"tooth {wear.tooth_forces_N.index(force) + 1}, screw side; {wear.peak_to_mean_force:.3g} times the mean"
+    tooth, pressure = wear.tooth_forces_N.index(force) + 1, results.contacts["shaft"].peak_pressure_MPa
+    where = f"tooth {tooth}, screw side; {wear.peak_to_mean_force:.3g} times the mean; pressure {pressure:.0f} MPa"
     caveat = "proportional to a wear coefficient that you must calibrate; not compared with measured wear"
     facts = [
         Fact("Largest tooth force", f"{force:.4g} N", where),
-        contact_facts(results)[-1],
         Fact("Precision loss rate", f"{wear.loss_rate_um_per_h:.3g} µm/h", caveat),
         Fact(f"Play after {hours:.6g} h", f"{wear.axial_play_um:.3g} µm", f"deepest wear {wear.max_depth_um:.3g} µm"),
     ]
@@ -78,7 +79,8 @@ def wear_sections(results: Results) -> list[Section]:
         MEANING,
         Table("Force, area and wear depth of each tooth", ["Tooth", *columns], rows),
     ]
-    return [Section("Load and wear", blocks), *contact_sections(results)]
+    placed = [Section("Your mesh", [table]) for table in placement_tables(results)]
+    return [Section("Load and wear", blocks), *contact_sections(results), *placed]
 
 
 def _summary(wear: WearResult) -> Table:
