@@ -26,8 +26,9 @@ def element_faces(ename, nodes):
 def check_volume(points):
     require(np.linalg.det(points[1:4] - points[0]) > 0, "an element is inside out")
     edges = [["IJKL".index(letter) for letter in edge] for edge in TET["edges"].split()]
-    offsets = np.linalg.norm(points[4:, None] - points[edges].mean(axis=1), axis=2)
-    require(np.trace(offsets) <= 0.5 * offsets.mean() * 6, "the midside nodes are out of order")
+    squares = np.sum((points[4:, None] - points[edges].mean(axis=1)) ** 2, axis=2)
+    own = np.diag(squares)
+    require((own + own[:, None] <= squares + squares.T).all(), "the midside nodes are out of order")
 
 
 def _triangle(r, s):

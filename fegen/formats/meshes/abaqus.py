@@ -11,7 +11,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from fegen.arrays import Floats, Indices
-from fegen.formats.meshes.assembly import Solids, fault, solid_mesh
+from fegen.formats.meshes.assembly import Solids, extend_set, fault, solid_mesh
 from fegen.formats.meshes.cdb_blocks import MOST_MEMBERS
 from fegen.model.solids import SolidMesh
 
@@ -52,12 +52,12 @@ def read_abaqus(data: bytes) -> SolidMesh:
             raise fault(card.line, f"fegen cannot follow this *{card.keyword[:20]} card", _FLATTEN)
         if card.keyword == "NODE":
             nodes.append(_nodes(card))
-            _extend(sets["NSET"], card.options.get("NSET"), nodes[-1][:, 0].astype(int))
+            extend_set(sets["NSET"], card.options.get("NSET"), nodes[-1][:, 0].astype(int))
         elif card.keyword == "ELEMENT" and (solid := re.match(r"C3D(\d{1,2})", card.options.get("TYPE", ""), re.ASCII)):
             blocks.append(_elements(card, int(solid[1])))
-            _extend(sets["ELSET"], card.options.get("ELSET"), blocks[-1].numbers)
+            extend_set(sets["ELSET"], card.options.get("ELSET"), blocks[-1].numbers)
         elif card.keyword in sets:
-            _extend(sets[card.keyword], card.options.get(card.keyword), _members(card, sets[card.keyword]))
+            extend_set(sets[card.keyword], card.options.get(card.keyword), _members(card, sets[card.keyword]))
     table = np.concatenate(nodes)
     return solid_mesh(table[:, 0].astype(int), table[:, 1:], blocks, sets["NSET"], sets["ELSET"])
 
@@ -106,8 +106,3 @@ def _members(card: _Card, known: dict[str, Indices]) -> Indices:
     fields = [field.strip().decode("latin-1").upper() for _, row in card.rows for field in row]
     members.append(np.array([int(field) for field in fields if field.isdecimal() and len(field) < 16], dtype=int))
     return np.concatenate([*members, *(known[field] for field in fields if field in known)])
-
-
-def _extend(sets: dict[str, Indices], name: str | None, members: Indices) -> None:
-    if name:
-        sets[name] = np.union1d(sets.get(name, members), members)

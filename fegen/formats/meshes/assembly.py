@@ -57,6 +57,12 @@ def solid_mesh(
     return SolidMesh(numbers, points, np.zeros_like(points), tets, bricks, nodes_of, solids_of)
 
 
+def extend_set(sets: dict[str, Indices], name: str | None, members: Indices) -> None:
+    """Add `members` to the set called `name`, if there is a name."""
+    if name:
+        sets[name] = np.union1d(sets.get(name, members), members)
+
+
 def fault(line: int, cause: str, remedy: str = "Write the file again from its source.") -> InputError:
     """The error for a line of a mesh file."""
     return InputError(cause, remedy, f"line {line}")

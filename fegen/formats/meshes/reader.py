@@ -40,11 +40,11 @@ def read_mesh(path: Path) -> SolidMesh:
 def file_bytes(path: Path) -> bytes:
     """The file with "\\n" line ends. It is not decoded, since its comments may be in any code page."""
     try:
+        if path.exists() and not path.is_file():
+            raise InputError("this is not a file", "Give the path of the mesh file itself.")
         if (size := path.stat().st_size) > SIZE_LIMIT:
             cause = f"at {size / 1e9:.3g} GB it is above the mesh file size limit of {SIZE_LIMIT / 1e9:g} GB"
             raise InputError(cause, "Write only the loaded part: select it, then CDWRITE,DB.")
-        if not path.is_file():
-            raise InputError("this is not a file", "Give the path of the mesh file itself.")
         data = path.read_bytes()
     except (OSError, ValueError) as error:
         cause = f"cannot be read: {getattr(error, 'strerror', None) or error}"

@@ -8,12 +8,14 @@ from pathlib import Path
 
 import meshio
 import numpy as np
+from numpy.typing import NDArray
 
 from fegen.arrays import Indices
 from fegen.errors import InputError
-from fegen.formats.meshes.assembly import Solids, fault, solid_mesh
+from fegen.formats.meshes.assembly import Solids, extend_set, fault, solid_mesh
 from fegen.model.solids import SolidMesh
 
+Mask = NDArray[np.bool_]
 _SHAPES = {
     "tetra": ("tet", 4),
     "tetra10": ("tet", 10),
@@ -36,7 +38,7 @@ def read_gmsh(path: Path, data: bytes) -> SolidMesh:
         if any((block.data < 0).any() for block in mesh.cells):
             raise ValueError("an element uses a node that the file does not define")
         groups = {name: _group(mesh, name) for name in mesh.field_data}
-    return _solid_mesh(mesh, numbers, groups)
+        return _solid_mesh(mesh, numbers, groups)
 
 
 def read_nastran(data: bytes) -> SolidMesh:
@@ -51,7 +53,7 @@ def read_nastran(data: bytes) -> SolidMesh:
     bulk = re.sub(r"^(?: (?= {7} *\S)|(?=,))", "+", re.split(r"(?m)^ *BEGIN +BULK.*\n", text)[-1], flags=re.MULTILINE)
     with _explained("Nastran"):
         mesh = meshio.nastran.read(io.StringIO(f"BEGIN BULK\n{bulk}\nENDDATA\n"))
-    return _solid_mesh(mesh, mesh.points_id, {})
+        return _solid_mesh(mesh, mesh.points_id, {})
 
 
 @contextmanager
@@ -60,6 +62,8 @@ def _explained(name: str) -> Iterator[None]:
     meshio._mesh.topological_dimension.update(wedge15=3, pyramid13=3)
     try:
         yield
+    except InputError:
+        raise
     except Exception as error:  # meshio raises whatever its parsing runs into
         raise InputError(f"this {name} file cannot be read: {type(error).__name__} {error}"[:200], _AGAIN) from error
 
@@ -86,34 +90,37 @@ def _gmsh_node_numbers(path: Path) -> Indices:
         return np.concatenate(numbers).astype(int)
 
 
-def _group(mesh: meshio.Mesh, name: str) -> list[Indices]:
-    """The members of a physical group in each block of cells."""
+def _group(mesh: meshio.Mesh, name: str) -> list[Mask]:
+    """Which cells of each block belong to a physical group."""
     if name in mesh.cell_sets:
-        return [np.asarray(members, dtype=int) for members in mesh.cell_sets[name]]
+        pairs = zip(mesh.cells, mesh.cell_sets[name], strict=True)
+        return [np.isin(np.arange(len(block)), members) for block, members in pairs]
     tag, dimension = mesh.field_data[name]
     tags = zip(mesh.cells, mesh.cell_data["gmsh:physical"], strict=True)
-    return [np.flatnonzero((physical == tag) & (block.dim == dimension)) for block, physical in tags]
+    return [(physical == tag) & (block.dim == dimension) for block, physical in tags]
 
 
-def _solid_mesh(mesh: meshio.Mesh, numbers: Indices, groups: dict[str, list[Indices]]) -> SolidMesh:
+def _solid_mesh(mesh: meshio.Mesh, numbers: Indices, groups: dict[str, list[Mask]]) -> SolidMesh:
     blocks, first = [], 1
-    node_sets: dict[str, list[Indices]] = {}
-    element_sets: dict[str, list[Indices]] = {}
-    for index, cells in enumerate(mesh.cells):
-        solid, nodes = cells.dim == 3, numbers[cells.data]
-        if solid:
-            shape, count = _SHAPES.get(cells.type, ("", 0))
+    node_sets: dict[str, Indices] = {}
+    element_sets: dict[str, Indices] = {}
+    for kind in dict.fromkeys(block.type for block in mesh.cells):
+        places = [index for index, block in enumerate(mesh.cells) if block.type == kind]
+        members = nodes = numbers[np.concatenate([mesh.cells[index].data for index in places])]
+        if solid := mesh.cells[places[0]].dim == 3:
+            shape, count = _SHAPES.get(kind, ("", 0))
             if nodes.shape[1] != count:
-                cause = f"it holds {cells.type} elements with {nodes.shape[1]} nodes, which are not supported"
+                cause = f"it holds {kind} elements with {nodes.shape[1]} nodes, which are not supported"
                 raise InputError(cause, "Use 4 or 10 nodes in a tetrahedron, and 8 or 20 in a brick.")
-            blocks.append(Solids(shape, first + np.arange(len(nodes)), nodes))
-        for name, members in groups.items():
-            if len(chosen := members[index]):
-                sets, found = (element_sets, first + chosen) if solid else (node_sets, nodes[chosen].ravel())
-                sets.setdefault(name, []).append(found)
-        first += len(nodes)
-    joined = [{name: np.concatenate(parts) for name, parts in sets.items()} for sets in (node_sets, element_sets)]
-    return solid_mesh(numbers, np.asarray(mesh.points, dtype=float), blocks, *joined)
+            # Gmsh 2.2 repeats an element for each group that it is in, and twins would hide each other's faces.
+            _, originals, twins = np.unique(nodes, axis=0, return_index=True, return_inverse=True)
+            members, originals = first + originals[twins.ravel()], np.sort(originals)
+            blocks.append(Solids(shape, first + originals, nodes[originals]))
+            first += len(nodes)
+        for name, masks in groups.items():
+            if len(chosen := members[np.concatenate([masks[index] for index in places])]):
+                extend_set(element_sets if solid else node_sets, name, chosen)
+    return solid_mesh(numbers, np.asarray(mesh.points, dtype=float), blocks, node_sets, element_sets)
 
 
 def _require_basic_system(text: str) -> None:

@@ -1,0 +1,126 @@
+"""Abaqus, Gmsh and Nastran meshes keep the user's node numbers, or are refused."""
+
+import subprocess
+import sys
+
+import numpy as np
+import pytest
+from ansys.blocks import block
+
+from fegen.errors import InputError
+from fegen.formats.meshes.reader import read_mesh
+from fegen.model.skin import outer_faces
+
+TETS, BRICKS = block(187, (1, 1, 1)), block(186)
+GMSH = """
+import gmsh
+gmsh.initialize(["", "-v", "0"])
+gmsh.model.occ.addRectangle(0, 0, 0, 3, 2)
+gmsh.model.occ.extrude([(2, 1)], 0, 0, 1, [2], recombine=True)
+gmsh.model.occ.synchronize()
+gmsh.model.addPhysicalGroup(3, [1], name="body")
+gmsh.model.addPhysicalGroup(3, [1], name="again")
+gmsh.model.addPhysicalGroup(2, [1], name="bottom")
+gmsh.option.setNumber("Mesh.SecondOrderIncomplete", 1)
+gmsh.model.mesh.generate(3)
+gmsh.model.mesh.setOrder(2)
+for version, binary in (2.2, 0), (2.2, 1), (4.1, 0), (4.1, 1):
+    if (version, binary) == (4.1, 0):
+        tags = gmsh.model.mesh.getNodes()[0]
+        gmsh.model.mesh.renumberNodes(tags, tags[::-1] + 50)
+    gmsh.option.setNumber("Mesh.MshFileVersion", version)
+    gmsh.option.setNumber("Mesh.Binary", binary)
+    gmsh.write(f"{version}-{binary}.msh")
+tags, points, _ = gmsh.model.mesh.getNodes()
+print(*tags, *points)
+"""
+
+
+def joined(values):
+    return ", ".join(map(str, values))
+
+
+def abaqus(mesh):
+    nodes = [f"{number}, {joined(point)}\n" for number, point in zip(mesh.numbers, mesh.points, strict=True)]
+    rows = "".join(f"{n}, {joined(row[:15])},\n{joined(row[15:])}\n" for n, row in enumerate(mesh.elements, 1))
+    return (
+        f"*Heading\nA block\n*Part, name=P\n*Node\n{''.join(nodes[:5])}** a comment\n{''.join(nodes[5:9])}"
+        f"*NODE, NSET=Rest\n{''.join(nodes[9:])}*Element, type=c3d20r, elset=Solid\n{rows}"
+        "*Element, type=S4\n99, 7, 10, 13, 16\n*Nset, nset=Few, generate\n7, 13, 3\n*Nset, nset=More\nfew, 16\n"
+        "*End Part\n*Assembly\n*Instance, name=I, part=P\n*End Instance\n*End Assembly\n*Node Output\nU\n"
+    )
+
+
+def nastran(mesh, field="{:>8}", separator="", mark="+"):
+    def card(name, values):
+        fields = [field.format(value) for value in values]
+        rows = [separator.join(fields[i : i + 8]) for i in range(0, len(fields), 8)]
+        return "".join(
+            f"{name if not i else mark:{0 if separator else 8}}{separator}{row}\n" for i, row in enumerate(rows)
+        )
+
+    grids = (card("GRID", [number, "", *point]) for number, point in zip(mesh.numbers, mesh.points, strict=True))
+    order = [*range(12), 16, 17, 18, 19, 12, 13, 14, 15] if mesh is BRICKS else range(10)
+    solids = (
+        card("CHEXA" if mesh is BRICKS else "CTETRA", [n, 1, *row[order]]) for n, row in enumerate(mesh.elements, 1)
+    )
+    return f"SOL 101\nCEND\nBEGIN BULK\n$ a comment\n{''.join(grids)}{''.join(solids)}ENDDATA\n"
+
+
+@pytest.mark.parametrize(
+    ("expected", "text"),
+    [
+        (BRICKS, abaqus(BRICKS)),
+        (BRICKS, nastran(BRICKS)),
+        (TETS, nastran(TETS, mark=" ")),
+        (TETS, nastran(TETS, "{}", ",", mark="")),
+    ],
+    ids=["abaqus", "nastran", "nastran with blank continuations", "nastran in free fields"],
+)
+def test_format_is_told_by_content_and_keeps_node_numbers(read, expected, text):
+    mesh = read(text, "mesh.dat")
+    assert np.array_equal(mesh.numbers, expected.numbers) and np.array_equal(mesh.points, expected.points)
+    assert np.array_equal(mesh.numbers[mesh.tets if expected is TETS else mesh.bricks], expected.elements)
+
+
+def test_abaqus_sets_are_kept(read):
+    mesh = read(abaqus(BRICKS))
+    assert mesh.numbers[mesh.node_sets["MORE"]].tolist() == [7, 10, 13, 16] and len(mesh.element_sets["SOLID"]) == 4
+
+
+def test_files_of_gmsh_itself_give_a_closed_box_of_quadratic_wedges(tmp_path):
+    printed = subprocess.run([sys.executable, "-c", GMSH], cwd=tmp_path, capture_output=True, text=True, check=True)
+    tags, points = np.split(np.array(printed.stdout.split(), dtype=float), [len(printed.stdout.split()) // 4])
+    for path in sorted(tmp_path.glob("*.msh")):
+        mesh = read_mesh(path)
+        skin = outer_faces(mesh, 1.0)
+        areas = skin.area_density(np.arange(len(skin)), np.full((len(skin), 1, 2), 0.5))[:, 0]
+        assert np.linalg.norm(areas, axis=1).sum() == pytest.approx(22), path.name
+        assert np.sum(areas * skin.centres) / 3 == pytest.approx(6), path.name
+        assert np.array_equal(mesh.node_sets["BOTTOM"], np.flatnonzero(mesh.points[:, 2] == 0))
+        assert len(mesh.element_sets["BODY"]) == len(mesh.element_sets["AGAIN"]) == mesh.solids
+        if path.name.startswith("4"):
+            assert np.array_equal(mesh.numbers, np.sort(tags))
+            assert mesh.points == pytest.approx(points.reshape(-1, 3)[tags.argsort()])
+        path.write_bytes(path.read_bytes()[:-200])
+        with pytest.raises(InputError, match="truncated"):
+            read_mesh(path)
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        (abaqus(BRICKS).replace("part=P\n", "part=P\n10, 0, 0\n"), r"line \d+: .*INSTANCE"),
+        (abaqus(BRICKS) + "*Include, input=more.inp\n", r"line \d+: .*INCLUDE"),
+        (abaqus(BRICKS).split("*Element, type=S4")[0][:-9], r"line \d+: .*truncated"),
+        (abaqus(BRICKS).replace("7, -2.0", "7, -2.O", 1), "line 5: .*not a number"),
+        (abaqus(BRICKS).replace("c3d20r", "S8R"), "no solid elements"),
+        (nastran(TETS)[:-30], r"line \d+: .*truncated"),
+        (nastran(TETS).replace("       7        ", "       7       2", 1), "line 5: .*local coordinate system"),
+        (nastran(TETS).replace("-2.0", "oops", 1), "cannot be read"),
+        ("BEGIN BULK\nENDDATA\n", "no solid elements"),
+    ],
+)
+def test_what_would_be_misread_is_refused(read, text, cause):
+    with pytest.raises(InputError, match=cause):
+        read(text)
