@@ -30,14 +30,20 @@ _Spelt = BeforeValidator(lambda given: _SPELLINGS.get(given, given) if isinstanc
 class MeshFileTable(Table):
     """The user's mesh."""
 
-    mesh: str
-    """Path of an ANSYS (.cdb, ds.dat), Abaqus, Gmsh or Nastran mesh of solids."""
+    mesh: str | None = None
+    """Path of an ANSYS (.cdb, ds.dat), Abaqus, Gmsh or Nastran mesh. Without one, only the snippets are placed."""
     mesh_units: Annotated[Literal["mm", "m", "cm", "um", "in", "ft"], _Spelt, AnyCase] | None = None
-    """The mesh's unit of length. Needed where the file has no /UNITS line; a conflict with it is an error."""
+    """The mesh's unit of length. Needed where the file has no /UNITS line. With no mesh: mm."""
     force_units: Annotated[Literal["N", "kN", "dyn", "uN", "lbf"], _Spelt, AnyCase] | None = None
     """The model's unit of force. Default: that of the ANSYS system with this length, so N for mm and m."""
     surface: str | None = None
     """A component or set of the mesh. Only its faces are loaded."""
+
+    @model_validator(mode="after")
+    def _need_a_mesh(self) -> Self:
+        if not self.mesh and (self.mesh == "" or self.surface or self.force_units):
+            raise refusal("it is missing", "Give the path of the mesh file.", "mesh")
+        return self
 
 
 class PlacementTable(MeshFileTable):

@@ -3,9 +3,11 @@
 import numpy as np
 
 from fegen.arrays import Floats, Indices
+from fegen.errors import InputError
 from fegen.model.patch import Patch
 from fegen.model.skin import Skin
 
+MOST_CELLS = 1_000_000
 # The largest cells, in units of the ellipse's radius, inside it and across its rim.
 _INNER_CELL, _RIM_CELL = 0.3, 0.07
 _STENCIL = np.stack(np.meshgrid(*[np.linspace(0, 1, 3)] * 2, indexing="ij"), axis=-1).reshape(9, 2)
@@ -22,6 +24,9 @@ def quadrature(skin: Skin, patch: Patch, depth: float) -> tuple[Indices, Floats,
     faces, starts, sides = np.arange(len(skin)), np.zeros((len(skin), 2)), np.ones((len(skin), 2))
     done = [(faces[:0], starts[:0], sides[:0])]
     while len(faces):
+        if len(faces) > MOST_CELLS:
+            cause = f"{patch.name} needs more than the limit of {MOST_CELLS:,} integration cells"
+            raise InputError(cause, f"Its semi-axes are {patch.a:.3g} and {patch.b:.3g} mm. Check the force and radii.")
         local = patch.local(skin.place(faces, starts[:, None] + sides[:, None] * _STENCIL))
         flat, heights = local[..., :2] / (patch.a, patch.b), local[..., 2]
         radius = 1.2 * np.linalg.norm(flat - flat[:, 4:5], axis=-1).max(axis=1)

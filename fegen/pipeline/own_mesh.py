@@ -21,7 +21,7 @@ from fegen.pipeline.placement import PlacementResult
 from fegen.pipeline.results import Assumption, Results
 from fegen.progress import step
 
-# Edge lengths over b at which the nodal stress comes within a few per cent of the subsurface peak.
+# Edge lengths over b at which CalculiX's nodal stress comes within 5 % of the half-space peak.
 QUADRATIC_SIZE, LINEAR_SIZE = 1 / 4, 1 / 8
 
 
@@ -35,15 +35,10 @@ class OwnMesh:
     length_unit: str
     force_unit: str
 
-    @property
-    def millimetres(self) -> float:
-        """The size of the mesh's unit of length."""
-        return MILLIMETRES[self.length_unit]
-
 
 def opened_mesh(results: Results, table: MeshFileTable) -> tuple[Results, OwnMesh]:
     """The mesh that `table` names, and `results` with what reading it had to assume."""
-    path = results.case.locate(table.mesh)
+    path = results.case.locate(table.mesh or "")
     with step(f"Reading {path.name}"):
         mesh = read_mesh(path)
         length, force = _units(table, mesh.units or "")
@@ -122,12 +117,12 @@ def _named_faces(skin: Skin, mesh: SolidMesh, surface: str | None) -> Skin:
 
 
 def _warnings(placed: PlacementResult, patches: Sequence[Patch], landings: Sequence[Landing]) -> Iterator[Notice]:
-    if placed.element_size_mm > 1.5 * placed.needed_size_mm:
+    if placed.element_size_mm > 1.25 * placed.needed_size_mm:
         yield Notice(
             "coarse-mesh",
             f"Your mesh has elements of {placed.element_size_mm:.2g} mm at the contact, too coarse for the stress "
-            f"peak below the surface. Forces and distant stresses are right, but the peak is not: it is understated "
-            f"where an element is wider than the ellipse. Use {placed.needed_size_mm:.2g} mm or less there.",
+            "peak below the surface. Forces and distant stresses are right. The peak can err either way, and is "
+            f"understated if an element is wider than the ellipse. Use {placed.needed_size_mm:.2g} mm or less there.",
         )
     if placed.share_on_surface < 0.99:
         yield Notice(

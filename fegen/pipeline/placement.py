@@ -16,9 +16,11 @@ from fegen.pipeline.exports import deck_options
 from fegen.report.page import Table
 
 if TYPE_CHECKING:
-    from fegen.case.placement import PlacementTable, ScrewPlacementTable
+    from fegen.case.placement import MeshFileTable, PlacementTable, ScrewPlacementTable
     from fegen.model.patch import Patch
     from fegen.pipeline.results import Results
+
+    Patches = Mapping[str, Sequence[Patch]]
 
 
 @dataclass(frozen=True)
@@ -46,14 +48,11 @@ def export_contact(results: Results, folder: Path) -> Results:
     """The snippet and the points of a contact case, and with a [placement] its forces on the user's mesh."""
     from fegen.formats.apdl.external_data import plane_pressure_points, write_pressure_points
 
-    patch, table = results.contacts["contact"].patch, getattr(results.case, "placement", None)
-    if table:
-        from fegen.pipeline.own_mesh import load_own_mesh, opened_mesh
-
-        axes = _contact_axes(table, patch)
-        results, own = opened_mesh(results, table)
-        patch = _moved(patch, patch.axes.T @ axes, own.millimetres * np.array(table.centre))
-        results = load_own_mesh(results, own, [patch], folder, "placement.centre")
+    patch = results.contacts["contact"].patch
+    if table := getattr(results.case, "placement", None):
+        axes = patch.axes.T @ _contact_axes(table, patch)
+        results, placed = _placed(results, table, {"contact": [patch]}, "contact", axes, "centre", folder)
+        patch = placed["contact"][0]
     points = write_pressure_points(*plane_pressure_points(patch), folder / "ansys" / "contact-pressure.csv")
     return results.wrote(_snippet(results, [patch], "contact", folder / "ansys" / "contact-pressure.mac"), points)
 
@@ -66,18 +65,13 @@ def export_screw(results: Results, folder: Path) -> Results:
     return export_patches(results, folder, {raceway: ball_patches(results, raceway) for raceway in RACEWAYS}, "balls")
 
 
-def export_patches(results: Results, folder: Path, patches: Mapping[str, Sequence[Patch]], label: str) -> Results:
+def export_patches(results: Results, folder: Path, patches: Patches, label: str) -> Results:
     """Write ansys/<part>-<label>-pressure.mac for each part's `patches`, which are given in the screw's frame.
 
-    If the case has a screw's [placement], all are moved there, and ansys/loads.mac loads the user's mesh.
+    If the case has a screw's [placement], all are moved there, and ansys/loads.mac loads any mesh that it names.
     """
     if table := getattr(results.case, "placement", None):
-        from fegen.pipeline.own_mesh import load_own_mesh, opened_mesh
-
-        results, own = opened_mesh(results, table)
-        axes, origin = _screw_axes(table), own.millimetres * np.array(table.origin)
-        patches = {part: [_moved(patch, axes, origin) for patch in them] for part, them in patches.items()}
-        results = load_own_mesh(results, own, patches[table.part], folder, "placement")
+        results, patches = _placed(results, table, patches, table.part, _screw_axes(table), "origin", folder)
     for part, them in patches.items():
         results = results.wrote(_snippet(results, them, part, folder / "ansys" / f"{part}-{label}-pressure.mac"))
     return results
@@ -104,12 +98,26 @@ def placement_tables(results: Results) -> list[Table]:
     return [Table("Loads on your mesh", ["", "ansys/loads.mac"], rows)]
 
 
+def _placed(
+    results: Results, table: MeshFileTable, patches: Patches, loaded: str, axes: Floats, origin_key: str, folder: Path
+) -> tuple[Results, Patches]:
+    """The patches moved to the table's origin and `axes`, with those of the body `loaded` pressed on its mesh."""
+    from fegen.formats.apdl.nodal_loads import MILLIMETRES
+    from fegen.pipeline.own_mesh import load_own_mesh, opened_mesh
+
+    results, own = opened_mesh(results, table) if table.mesh else (results, None)
+    origin = MILLIMETRES[own.length_unit if own else table.mesh_units or "mm"] * np.array(getattr(table, origin_key))
+    moved = {body: [_moved(patch, axes, origin) for patch in them] for body, them in patches.items()}
+    return load_own_mesh(results, own, moved[loaded], folder, f"placement.{origin_key}") if own else results, moved
+
+
 def _snippet(results: Results, patches: Sequence[Patch], body: str, path: Path) -> Path:
     from fegen.formats.apdl.snippet import write_snippet
 
-    options = deck_options(results.case)
-    if results.placement and results.placement.length_unit in ("mm", "m"):
-        options = replace(options, units="MKS" if results.placement.length_unit == "m" else "MPA")
+    options, table = deck_options(results.case), getattr(results.case, "placement", None)
+    unit = results.placement.length_unit if results.placement else table and table.mesh_units
+    if unit in ("mm", "m"):
+        options = replace(options, units="MKS" if unit == "m" else "MPA")
     return write_snippet(patches, body, path, options, results.case.title)
 
 

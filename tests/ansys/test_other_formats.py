@@ -102,6 +102,9 @@ def test_files_of_gmsh_itself_give_a_closed_box_of_quadratic_wedges(tmp_path):
         if path.name.startswith("4"):
             assert np.array_equal(mesh.numbers, np.sort(tags))
             assert mesh.points == pytest.approx(points.reshape(-1, 3)[tags.argsort()])
+        if path.stem.endswith("0"):
+            path.write_bytes(path.read_text().encode("utf-8-sig"))
+            assert np.array_equal(read_mesh(path).bricks, mesh.bricks)
         path.write_bytes(path.read_bytes()[:-200])
         with pytest.raises(InputError, match="truncated"):
             read_mesh(path)

@@ -192,12 +192,13 @@ def test_bad_placement_names_its_key_and_writes_nothing(export, tmp_path, before
     assert refusal.value.key == f"placement.{key}" and not (tmp_path / "ansys").exists()
 
 
-def test_a_contact_without_placement_gets_a_snippet_at_the_origin(tmp_path):
-    fegen.export(CASE, tmp_path)
-    mesh = block(185, (12, 12, 1), lambda cube: slab(cube) / 4)
+@pytest.mark.parametrize("x", [0, 5])
+def test_a_contact_without_a_mesh_gets_a_snippet_at_the_origin_or_where_it_is_placed(tmp_path, x):
+    fegen.export(CASE | ({"placement": PLACEMENT | {"centre": [x, 0, 0]}} if x else {}), tmp_path)
+    mesh = block(185, (12, 12, 1), lambda cube: slab(cube) / 4 - (-x, 0, 0))
     session = mesh.session().name_component("FG_CONTACT", "NODE", mesh.top.tolist())
     force, moment = session.run("/SOLU\n").run(tmp_path / "ansys" / "contact-pressure.mac").resultant()
-    assert [*force, *moment] == pytest.approx([0, 0, -20, 0, 0, 0], abs=1e-6)
+    assert [*force, *moment] == pytest.approx([0, 0, -20, 0, 20 * x, 0], abs=1e-6)
 
 
 @pytest.mark.parametrize(("part", "sign"), [("shaft", -1), ("nut", 1)])

@@ -25,18 +25,16 @@ class Elements:
 def solid_rows(block: Block) -> Elements:
     """EBLOCK,19,SOLID: eleven attributes, of which the ninth counts the nodes that follow over any lines."""
     values, starts = block.integers()
-    counts = values[(starts + 8).clip(max=len(values) - 1)].tolist() if len(values) else []
-    ends, rows, row = [*starts[1:].tolist(), len(values)], [], 0
-    for first, start in enumerate(starts.tolist()):
-        if first < row:
-            continue
-        end = start + _HEAD + counts[first]
-        while ends[row] < end and row + 1 < len(ends):
-            row += 1
-        if ends[row] != end or counts[first] < 1:
-            raise fault(block.line + first, "this element does not have as many nodes as its row says")
-        rows.append(first)
-        row += 1
+    bounds, counts = np.append(starts, len(values)), values[(starts + 8).clip(max=len(values) - 1)]
+    # If a row starts an element, this is the row that starts the next one.
+    following = np.searchsorted(bounds, starts + _HEAD + counts).clip(max=len(starts))
+    following = np.where((bounds[following] == starts + _HEAD + counts) & (counts > 0), following, 0).tolist()
+    rows, row = [], 0
+    while row < len(following):
+        if not following[row]:
+            raise fault(block.line + row, "this element does not have as many nodes as its row says")
+        rows.append(row)
+        row = following[row]
     firsts = starts[rows]
     nodes = _gathered(values, firsts + _HEAD, values[firsts + 8])
     return Elements(values[firsts + 1], values[firsts + 10], nodes, block.line + np.array(rows, dtype=int))

@@ -2,6 +2,7 @@
 
 import io
 import re
+import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -33,7 +34,10 @@ def read_gmsh(path: Path, data: bytes) -> SolidMesh:
     """Versions 2.2 and 4.1, as text or binary. Physical volumes become element sets, and the others node sets."""
     if b"$EndElements" not in data:
         raise fault(data.count(b"\n") + 1, "the file is truncated: it has no $EndElements")
-    with _explained("Gmsh"):
+    with _explained("Gmsh"), tempfile.TemporaryDirectory(prefix="fegen-") as folder:
+        if re.search(rb"\$MeshFormat\s+\S+ 0", data[:1000]):
+            # meshio needs a real file, and `data` is the text without its byte-order mark.
+            (path := Path(folder) / "plain.msh").write_bytes(data)
         mesh, numbers = meshio.gmsh.read(path), _gmsh_node_numbers(path)
         if any((block.data < 0).any() for block in mesh.cells):
             raise ValueError("an element uses a node that the file does not define")
