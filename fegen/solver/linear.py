@@ -1,6 +1,8 @@
 """K u = f by preconditioned conjugate gradients, judged by the true residual."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from scipy import sparse
@@ -9,7 +11,7 @@ from fegen.arrays import Floats
 from fegen.errors import CheckError
 from fegen.model.mesh import Mesh
 from fegen.solver.blocks import dot, product
-from fegen.solver.direct import Solve, factor_entries, factorised
+from fegen.solver.direct import Solve, factor_entries, factor_operations, factorised
 from fegen.solver.multigrid import multigrid
 
 TOLERANCE = 1e-8
@@ -18,6 +20,8 @@ RESIDUAL_LIMIT = 1e-5
 ITERATION_LIMIT = 3000
 _PATIENCE = 200
 _LARGEST_FACTOR = 100_000_000
+# One iteration takes about as long as this many of `factor_operations`, for each entry of the matrix.
+_OPERATIONS_PER_ENTRY = 50
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,12 +47,13 @@ class LinearSolver:
         if scale == 0:
             return LinearSolution(np.zeros(len(load)), 0.0, 0)
         load, solution = load / scale, np.zeros(len(load))
-        iterations = _iterate(self._matrix, self._precondition, load, solution, min(_PATIENCE, ITERATION_LIMIT))
-        if iterations == _PATIENCE:
-            # Multigrid is slow where elements are much wider than a wall is thick, and there a factor is small.
-            if factor_entries(self._matrix) <= _LARGEST_FACTOR:
+        iterations, steps = 0, _iterate(self._matrix, self._precondition, load, solution)
+        while iterations < ITERATION_LIMIT and next(steps, False):
+            iterations += 1
+            # Multigrid is slow where elements are much wider than a wall is thick, and there a factor is cheap.
+            if iterations >= _PATIENCE and iterations == self._factor_cost:
                 self._precondition = factorised(self._matrix)
-            iterations += _iterate(self._matrix, self._precondition, load, solution, ITERATION_LIMIT - iterations)
+                steps = _iterate(self._matrix, self._precondition, load, solution)
         residual = load - product(self._matrix, solution)
         relative = (dot(residual, residual) / dot(load, load)) ** 0.5
         if iterations >= ITERATION_LIMIT or not relative <= RESIDUAL_LIMIT:
@@ -58,24 +63,31 @@ class LinearSolver:
             )
         return LinearSolution(scale * solution, relative, iterations)
 
+    @cached_property
+    def _factor_cost(self) -> int | None:
+        """The iterations that take about as long as a factorisation, or None if its factor is too large."""
+        if factor_entries(self._matrix) > _LARGEST_FACTOR:
+            return None
+        return max(_PATIENCE, round(factor_operations(self._matrix) / (_OPERATIONS_PER_ENTRY * self._matrix.nnz)))
 
-def _iterate(matrix: sparse.bsr_array, precondition: Solve, load: Floats, solution: Floats, limit: int) -> int:
-    """Improve `solution` in place, and count the iterations.
+
+def _iterate(matrix: sparse.bsr_array, precondition: Solve, load: Floats, solution: Floats) -> Iterator[bool]:
+    """Improve `solution` in place, one step for each item, until the tolerance is met or the matrix proves singular.
 
     Each direction is made conjugate to the last explicitly, which tolerates a preconditioner in single precision.
     """
     residual = load - product(matrix, solution) if solution.any() else load.copy()
     goal = TOLERANCE**2 * dot(load, load)
     direction, response, curvature = np.zeros_like(load), np.zeros_like(load), 1.0
-    for iteration in range(limit):
-        if not (dot(residual, residual) > goal and curvature > 0):
-            return iteration
+    while dot(residual, residual) > goal:
         guess = precondition(residual).astype(float, copy=False)
         direction *= -dot(guess, response) / curvature
         direction += guess
         response = product(matrix, direction)
         curvature = dot(direction, response)
-        step = dot(direction, residual) / curvature if curvature > 0 else 0.0
+        if not curvature > 0:
+            return
+        step = dot(direction, residual) / curvature
         solution += step * direction
         residual -= step * response
-    return limit
+        yield True

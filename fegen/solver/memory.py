@@ -1,7 +1,8 @@
 """The memory that a solve will need, known before there is a mesh."""
 
-_LIBRARIES = 300e6
-_PER_UNKNOWN = 2000
+# benchmarks/solver.py measures about 250 MB and 1350 bytes for each unknown.
+_LIBRARIES = 400e6
+_PER_UNKNOWN = 1700
 
 
 def solve_memory(unknowns: float) -> int:

@@ -38,6 +38,17 @@ def surface_notices(name: str, depth: float, patch: Patch) -> tuple[Notice, ...]
     return (Notice("surface-peak", message),)
 
 
+def locking_notices(name: str, material: Material) -> tuple[Notice, ...]:
+    """A warning if the part `name` is too nearly incompressible for elements with no pressure unknown."""
+    if material.poisson <= 0.49:
+        return ()
+    message = (
+        f"The {name}'s Poisson's ratio of {material.poisson:g} is above 0.49, where ten-node tetrahedra are too stiff. "
+        "The von Mises peak may be a few per cent too high, and the normal stresses scatter. Use fegen study."
+    )
+    return (Notice("nearly-incompressible", message),)
+
+
 def _flattening(mesh: Mesh, patch: Patch) -> Field:
     """The patch's coordinates, with the depth measured from the curved surface, which the stress follows."""
 

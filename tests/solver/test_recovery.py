@@ -15,7 +15,7 @@ from fegen.model.mesh import TET_FACES, Mesh
 from fegen.model.model import Material, Model, Support
 from fegen.model.patch import Patch
 from fegen.solver.fitting import element_centres, fitted_peak
-from fegen.solver.recovery import subsurface_peak, surface_notices
+from fegen.solver.recovery import locking_notices, subsurface_peak, surface_notices
 from fegen.solver.static import solve_static
 
 
@@ -62,6 +62,14 @@ def test_the_peak_and_its_depth_are_those_of_a_half_space(a, poisson):
     assert found.stress == pytest.approx(exact.stress, rel=0.005)
     assert found.point[2] == pytest.approx(exact.depth, abs=0.03)
     assert surface_notices("block", found.point[2], patch) == ()
+    assert locking_notices("block", Material(1.0, poisson)) == ()
+
+
+def test_a_nearly_incompressible_body_errs_the_way_that_its_warning_says():
+    found, exact, _ = half_space(4, 0.25, poisson=0.499)
+    (notice,) = locking_notices("block", Material(1.0, 0.499))
+    assert "too high" in notice.message
+    assert 1 < found.stress / exact.stress < 1.05
 
 
 def test_a_peak_at_the_surface_is_found_and_warned_of():
