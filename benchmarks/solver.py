@@ -1,7 +1,7 @@
 """The static solver beside NGSolve and CalculiX, on the same meshes of Shin and Hur's shaft.
 
-    python benchmarks/solver.py [--unknowns 60e3 200e3 600e3] [--peers ngsolve calculix] [--threads 2]
-    python benchmarks/solver.py --unknowns 290e3 2.9e6 --peers
+    python benchmarks/solver.py [--unknowns 60e3 200e3 600e3] [--peers ngsolve calculix] [--threads 2] [--no-run]
+    python benchmarks/solver.py --unknowns 290e3 2.9e6 --peers --no-run
 
 Each program runs in a process of its own. NGSolve is `pip install ngsolve`, and CalculiX is `ccx` on the path.
 """
@@ -17,13 +17,14 @@ from pathlib import Path
 
 import numpy as np
 import psutil
-from solver_programs import run_calculix, run_python
+from solver_programs import run_calculix, run_python, watched
 
 import fegen
 from fegen.model.fields import von_mises
 from fegen.pipeline.screw_jobs import screw_jobs
+from fegen.solver.memory import solve_memory
 
-CASE = Path(__file__).parents[1] / "tests" / "cases" / "shin-2022.toml"
+CASE = Path(__file__).resolve().parents[1] / "tests" / "cases" / "shin-2022.toml"
 INSTALLED = {"ngsolve": importlib.util.find_spec("ngsolve"), "calculix": shutil.which("ccx")}
 STAGES = ("assemble", "solve", "recover")
 # CalculiX writes six digits.
@@ -73,7 +74,8 @@ def line(name, cells):
 def compare(unknowns, peers, threads):
     """Print one size's table. Returns its true size, fegen's time, and whether the peers agree."""
     part, agreed = shaft(unknowns), True
-    print(f"\n{part.result.unknowns:,} unknowns, meshed in {part.result.timings_s['mesh']:.1f} s")
+    size = part.result.unknowns
+    print(f"\n{size:,} unknowns, meshed in {part.result.timings_s['mesh']:.1f} s")
     headings = [f"{stage} s" for stage in (*STAGES, "total")]
     print(line("", [*headings, "peak GB", "iterations", "residual", "differs by", "time/fegen"]))
     with tempfile.TemporaryDirectory() as folder:
@@ -84,8 +86,20 @@ def compare(unknowns, peers, threads):
             run = run_calculix(*arguments) if peer == "calculix" else run_python(peer, *arguments)
             print(row(peer, run, ours), flush=True)
             agreed &= bool(difference(run, ours) <= AGREEMENT)
-    print(f"fegen: {ours.memory / part.result.unknowns / 1e3:.2f} GB per million unknowns, peak {ours.peak:.2f} MPa")
-    return part.result.unknowns, ours.seconds, agreed
+    memory = f"{ours.memory / size / 1e3:.2f} GB per million unknowns, {solve_memory(size) / 1e9:.2f} GB estimated"
+    print(f"fegen: {memory}; peak stress {ours.peak:.2f} MPa")
+    return size, ours.seconds, agreed
+
+
+def time_whole_run(threads):
+    """`fegen run` with no cached result: first as after installing, when it compiles the kernels, then again."""
+    print()
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        for label in ("first", "later"):
+            settings = {"FEGEN_CACHE": str(folder / label), "NUMBA_CACHE_DIR": str(folder / "kernels")}
+            seconds, _ = watched([sys.executable, "-m", "fegen", "run", CASE], folder, threads, settings)
+            print(f"fegen run, shaft and ball with report and exports, {label} run: {seconds:.1f} s", flush=True)
 
 
 def main():
@@ -93,6 +107,7 @@ def main():
     parser.add_argument("--unknowns", type=float, nargs="+", default=[60e3, 200e3, 600e3])
     parser.add_argument("--peers", nargs="*", choices=list(INSTALLED), default=list(INSTALLED))
     parser.add_argument("--threads", type=int, default=2)
+    parser.add_argument("--no-run", action="store_true", help="do not time the whole of `fegen run`")
     options = parser.parse_args()
     if missing := [peer for peer in options.peers if not INSTALLED[peer]]:
         parser.error(f"{' and '.join(missing)} not found: install, or choose with --peers")
@@ -104,6 +119,8 @@ def main():
         more, longer = sizes[-1] / sizes[0], seconds[-1] / seconds[0]
         tenfold = longer ** (1 / np.log10(more))
         print(f"\n{more:.1f} times the unknowns took fegen {longer:.1f} times as long, or {tenfold:.1f} for ten times")
+    if not options.no_run:
+        time_whole_run(options.threads)
     if not agreed.all():
         sys.exit(f"The answers differ by more than {AGREEMENT:g}.")
 

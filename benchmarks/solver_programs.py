@@ -52,13 +52,13 @@ def nodal_block(text, name, columns):
     return np.array([[float(record[12 * i : 12 * i + 12]) for i in range(columns)] for record in records])
 
 
-def watched(command, folder, threads):
+def watched(command, folder, threads, settings=()):
     """The wall time of `command` and its largest resident memory, sampled every 10 ms."""
     limits = dict.fromkeys(["OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "NUMBA_NUM_THREADS"], str(threads))
     started, memory = time.perf_counter(), 0
     with (
         (folder / "log").open("w") as log,
-        psutil.Popen(command, cwd=folder, env=os.environ | limits, stdout=log, stderr=log) as child,
+        psutil.Popen(command, cwd=folder, env=os.environ | limits | dict(settings), stdout=log, stderr=log) as child,
     ):
         while child.poll() is None:
             with suppress(psutil.Error):

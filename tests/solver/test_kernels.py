@@ -59,7 +59,7 @@ def test_kernels_run_where_the_package_cannot_be_written(tmp_path, user_cache, h
 @pytest.mark.skipif(not shutil.which("ccx"), reason="CalculiX is not installed")
 def test_the_benchmark_finds_that_calculix_gives_the_same_displacements_and_stresses():
     script = Path(__file__).parents[2] / "benchmarks" / "solver.py"
-    options = ["--unknowns", "20000", "--peers", "calculix", "--threads", "1"]
+    options = ["--unknowns", "20000", "--peers", "calculix", "--threads", "1", "--no-run"]
     printed = subprocess.check_output([sys.executable, script, *options], text=True)
     calculix = next(line.split() for line in printed.splitlines() if line.startswith("calculix"))
     assert 0 < float(calculix[-2]) < 1e-4
