@@ -16,7 +16,6 @@ from fegen.text import read_text, split_number
 
 SIZE_LIMIT = 50_000_000
 ROW_LIMIT = 1_000_000
-TABLE_SUFFIXES = (".csv", ".tsv", ".txt")
 
 # A spreadsheet would take these for a formula, a number, a date or a truth value.
 _NOT_TEXT = re.compile(r"\s*[-+=@].*|[\t\r\n].*|(?=.*\d)[-+\d\s.,/:e%$()]+|true|false", re.IGNORECASE | re.DOTALL)

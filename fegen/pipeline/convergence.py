@@ -9,7 +9,6 @@ from fegen.case.mesh import MeshTable
 from fegen.case.reader import CaseLike
 from fegen.case.study import StudyTable
 from fegen.errors import InputError
-from fegen.formats.csv_table import TABLE_SUFFIXES
 from fegen.pipeline.commands import Folder, Overrides, opened, output_folder, saved
 from fegen.pipeline.convergence_levels import Plan, Refinement, planned, refined
 from fegen.pipeline.convergence_outside import outside_results
@@ -39,7 +38,7 @@ def run_study(
     holds the recommended meshes. Without `out` nothing is written. `scheduler` is the address of a Dask cluster.
     """
     folder = output_folder(out)
-    if isinstance(case, str | os.PathLike) and Path(case).suffix.lower() in TABLE_SUFFIXES:
+    if isinstance(case, str | os.PathLike) and _is_table(Path(case)):
         return _written(outside_results(Path(case), parts, overrides or {}, folder), {}, folder)
     with opened(case, overrides) as loaded:
         results = kind_of(loaded).calc(loaded)
@@ -62,13 +61,13 @@ def study_plans(results: Results, jobs: Mapping[str, PartJob], memory: float) ->
     """The levels of each part, within `memory` bytes."""
     unsized = replace(results, case=results.case.model_copy(update={"mesh": MeshTable()}))
     defaults = kind_of(results.case).jobs(unsized, list(jobs))
-    return {name: planned(job, _table(results), memory, defaults[name].sizing.contact) for name, job in jobs.items()}
+    return {name: planned(job, _settings(results), memory, defaults[name].sizing.contact) for name, job in jobs.items()}
 
 
 def with_studies(results: Results, refinements: Mapping[str, Refinement]) -> Results:
     """`results` with the verdicts, the chosen meshes, and all that follows from those."""
     studies = {name: done.result for name, done in refinements.items()}
-    results = replace(results, studies=studies).warned(*study_warnings(studies))
+    results = replace(results, studies=studies, warnings=(*study_warnings(studies), *results.warnings))
     # The finest level's warnings stand for the part: the study has measured what a coarser level's only suspect.
     parts = {name: replace(it.parts[it.chosen], warnings=it.parts[-1].warnings) for name, it in refinements.items()}
     results = with_parts(results, parts)
@@ -76,7 +75,12 @@ def with_studies(results: Results, refinements: Mapping[str, Refinement]) -> Res
     return kind_of(results.case).conclude(results)
 
 
-def _table(results: Results) -> StudyTable:
+def _is_table(path: Path) -> bool:
+    """Notepad saves a case as name.toml.txt."""
+    return path.suffix.lower() in (".csv", ".tsv", ".txt") and ".toml" not in path.name.lower()
+
+
+def _settings(results: Results) -> StudyTable:
     return getattr(results.case, "study", None) or StudyTable()
 
 
@@ -85,7 +89,7 @@ def _written(results: Results, refinements: Mapping[str, Refinement], folder: Pa
         return results
     with step("Writing the files"):
         for done in refinements.values():
-            export = _table(results).export
+            export = _settings(results).export
             chosen = done.jobs[done.chosen], done.parts[done.chosen]
             results = results.wrote(*write_part(results, *chosen, folder, export != "none"))
             for number, level in enumerate(zip(done.jobs, done.parts, strict=True) if export == "all" else (), 1):

@@ -116,7 +116,7 @@ def _sections(done: Refinement) -> Iterator[Block]:
         yield f"There are no sections: {error}"
         return
     caption = f"Nodal stress on each level, on one colour scale: {label}."
-    yield sections_figure(cuts, caption, columns=2, quantity="Stress")
+    yield sections_figure(cuts, caption, columns=2 if len(cuts) <= 4 else 3, quantity="Stress")
 
 
 def _quality_table(done: Refinement) -> Table:

@@ -1,5 +1,6 @@
 """One design of a sweep as one row, and sweep.csv."""
 
+import json
 import sys
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import suppress
@@ -58,7 +59,10 @@ def design_row(case: Case, design: Design, evaluate: Callable[[Case], Results]) 
     sections = {it.name: getattr(results, it.name) for it in fields(results) if it.repr and it.name not in _LEFT_OUT}
     sections["assumed"] = {key: assumption.value for key, assumption in sections.pop("assumed").items()}
     figures = dict(_figures(plain({name: section for name, section in sections.items() if section})))
-    return SweepRow(_resolved(loaded, design), "ok", "", results.warnings, figures)
+    inputs = _resolved(loaded, design)
+    if assumed := {key: None for key, value in inputs.items() if value is None}:
+        inputs |= _resolved(results.case, assumed)
+    return SweepRow(inputs, "ok", "", results.warnings, figures)
 
 
 def failed_row(inputs: Mapping[str, Any], error: Exception) -> SweepRow:
@@ -92,7 +96,8 @@ def _loaded(case: Case, design: Design) -> Case:
 
 def _resolved_singly(case: Case, design: Design) -> Design:
     """For a design that does not load: only the values at fault stay as they were typed."""
-    inputs = dict(design)
+    # A spreadsheet turns some numbers into dates, which JSON cannot hold.
+    inputs = json.loads(json.dumps(design, default=str))
     for key, value in design.items():
         with suppress(InputError):
             inputs |= _resolved(_loaded(case, {key: value}), {key: value})

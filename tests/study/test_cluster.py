@@ -8,6 +8,7 @@ import sys
 import time
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack
+from pathlib import Path
 from types import SimpleNamespace
 
 import distributed
@@ -65,6 +66,22 @@ def test_a_closed_form_sweep_gives_the_local_table(cluster, cases, tmp_path):
     fegen.run_sweep(cases / "screw-40x10.toml", tmp_path / "here", vary=vary)
     fegen.run_sweep(cases / "screw-40x10.toml", tmp_path / "there", vary=vary, scheduler=cluster.address)
     assert (tmp_path / "there/sweep.csv").read_bytes() == (tmp_path / "here/sweep.csv").read_bytes()
+
+
+def test_a_measured_table_travels_with_its_design(cluster, cases, tmp_path, monkeypatch):
+    """The paths are relative, and no worker runs in this folder."""
+    monkeypatch.chdir(tmp_path)
+    text = (cases / "lin-2019-screw.toml").read_text().replace("shaft_angle_errors", "# ")
+    Path("screw.toml").write_text(text + '[travel]\nrotation = "20 deg"\nmeasured = "groove.csv"\n')
+    Path("groove.csv").write_text("azimuth,error\n0,0\n90,1\n7200,0\n")
+    Path("short.csv").write_text("azimuth,error\n0,0\n1,x\n")
+    vary = {"travel.measured": ["groove.csv", "short.csv"]}
+    fine, failed = fegen.run_sweep("screw.toml", vary=vary, scheduler=cluster.address).sweep.rows
+    assert fine.inputs == {"travel.measured": "groove.csv"}
+    assert fine.results["friction.increase_percent"] == pytest.approx(
+        fegen.calc("screw.toml").friction.increase_percent
+    )
+    assert failed.reason.startswith("short.csv: line 3")
 
 
 def test_a_worker_lost_in_the_middle_of_a_job_changes_no_row(cluster, cases):

@@ -112,6 +112,27 @@ def test_a_bad_table_is_refused_by_name(screw, tmp_path, text, words):
         designs_of(fegen.load_case(screw), {}, tmp_path / "designs.csv", "solve")
 
 
+def test_a_number_that_a_spreadsheet_turned_into_a_date_fails_its_own_row(screw):
+    results = fegen.run_sweep(screw, vary=parse_lists(["screw.lead=2024-05-10,10"]))
+    failed, fine = json.loads(results.to_json())["sweep"]["rows"]
+    assert (failed["inputs"], failed["status"], fine["status"]) == ({"screw.lead": "2024-05-10"}, "failed", "ok")
+
+
+def test_slow_designs_come_back_a_few_at_a_time_and_in_order(screw, monkeypatch):
+    monkeypatch.setattr("fegen.pipeline.sweep_stages.BATCH_SECONDS", -1)
+    rows = fegen.run_sweep(screw, vary={"load.axial": [101, 102, 103]}).sweep.rows
+    assert [row.inputs["load.axial"] for row in rows] == [101, 102, 103]
+
+
+def test_a_study_for_each_design(cases):
+    coarse = {"study.contact_sizes": [0.06, 0.045], "study.far_sizes": [1, 1]}
+    options = {"stage": "study", "parts": ["ball"], "overrides": coarse}
+    fine, failed = fegen.run_sweep(cases / "shin-2022.toml", vary={"load.ball": [40, 4e4]}, **options).sweep.rows
+    assert fine.results["studies.ball.verdict"] == "not-converged"
+    assert fine.results["studies.ball.value_MPa"] == fine.results["parts.ball.peak_von_mises_MPa"]
+    assert failed.reason.startswith("load.ball = 40000: ")
+
+
 def test_a_second_run_computes_nothing(screw, tmp_path, monkeypatch):
     monkeypatch.setenv("FEGEN_CACHE", str(tmp_path))
     first = fegen.run_sweep(screw, vary={"load.axial": [1000]}).sweep
