@@ -1,5 +1,6 @@
 """Sending calls to a running Dask cluster. Inputs and results travel with them, so no file system is shared."""
 
+import re
 import secrets
 import threading
 from collections.abc import Iterator
@@ -67,8 +68,8 @@ def connected(address: str) -> Iterator[Cluster]:
 
 def _client(address: str) -> distributed.Client:
     remedy = "Give the address that `dask scheduler` printed, such as tcp://node7:8786."
-    if not address.strip():
-        raise InputError("it is empty", remedy, "--scheduler")
+    if not re.fullmatch(r"((tcp|tls|ucx|wss?)://)?([\w.-]+|\[[\w:%]+\]):\d{1,5}", address.strip()):
+        raise InputError("this is not an address with a port", remedy, "--scheduler", address)
     try:
         return distributed.Client(address.strip(), timeout=CONNECT_TIMEOUT_S, set_as_default=False)
     except (OSError, ValueError, TypeError, RuntimeError) as error:

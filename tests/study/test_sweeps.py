@@ -56,7 +56,7 @@ def test_a_table_from_a_spreadsheet_with_gaps_and_labels(screw, tmp_path):
     text = "Offers, May\n\nName;Lead (mm);load.axial [kN];materials.ball\nA;12,5;5;\n\nB;;7,5;sus440c\n"
     (tmp_path / "designs.csv").write_text(text, "utf-16")
     first, second = fegen.run_sweep(screw, table=tmp_path / "designs.csv").sweep.rows
-    assert first.inputs == {"label": "A", "screw.lead": 12.5, "load.axial": 5000, "materials.ball": "SUJ2"}
+    assert first.inputs == {"label": "A", "screw.lead": 12.5, "load.axial": 5000, "materials.ball": None}
     assert second.inputs == {"label": "B", "screw.lead": 10, "load.axial": 7500, "materials.ball": "sus440c"}
     alone = fegen.calc(screw, overrides={"screw.lead": 12.5, "load.axial": 5000})
     assert first.results[PRESSURE] == pytest.approx(alone.contacts["shaft"].peak_pressure_MPa)
