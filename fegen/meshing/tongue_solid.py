@@ -5,6 +5,7 @@ import math
 from pathlib import Path
 from typing import Any
 
+from fegen.arrays import Vector
 from fegen.errors import CheckError
 from fegen.mechanics.impact.tongue import Tongue
 from fegen.meshing.quality import relative_error
@@ -14,16 +15,19 @@ from fegen.model.patch import Patch
 Entities = list[tuple[int, int]]
 
 
-def half_solid(occ: Any, tongue: Tongue) -> Entities:
-    """The half at y ≥ 0."""
-    back, tip, reach = -tongue.free_length, tongue.length, 2 * tongue.outer_radius
-    wall = _plane_face(occ, [(r, 0, z) for r, z in _rectangle(tongue.inner_radius, tongue.outer_radius, back, tip)])
-    ring = _volumes(occ.revolve([(2, wall)], 0, 0, 0, 0, 0, 1, math.pi))
+def half_solid(occ: Any, tongue: Tongue, side: int = 1) -> Entities:
+    """The half at y ≥ 0, or with `side` −1 the other."""
+    back, tip, reach, radius = -tongue.free_length, tongue.length, 2 * tongue.outer_radius, tongue.notch_radius
+    inner, outer, top = tongue.inner_radius, tongue.outer_radius, tongue.length + reach
+    wall = _plane_face(occ, [(inner, 0, back), (outer, 0, back), (outer, 0, tip), (inner, 0, tip)])
+    ring = _volumes(occ.revolve([(2, wall)], 0, 0, 0, 0, 0, side, math.pi))
     # The cutters are drawn for a side in the plane y = 0, and then turned to the tongue's side.
-    outline = [(0.0, y, z) for y, z in _rectangle(0, reach, 0, tip + reach)]
-    rounded = _volumes(occ.extrude([(2, _plane_face(occ, outline, tongue.notch_radius))], reach, 0, 0))
-    cutters = [*rounded, (3, occ.addBox(-reach, 0, 0, reach, reach, tip + reach))]
-    occ.rotate(cutters, 0, 0, 0, 0, 0, 1, tongue.half_angle)
+    outline: list[Vector] = [(0, side * reach, 0), (0, side * reach, top), (0, 0, top)]
+    sharp = rounded = _plane_face(occ, [(0, 0, 0), *outline])
+    if radius:
+        rounded = _plane_face(occ, [(0, side * radius, 0), *outline, (0, 0, radius)], (0, side * radius, radius))
+    cutters = _volumes(occ.extrude([(2, sharp)], -reach, 0, 0) + occ.extrude([(2, rounded)], reach, 0, 0))
+    occ.rotate(cutters, 0, 0, 0, 0, 0, side, tongue.half_angle)
     solid, _ = occ.cut(ring, cutters)
     if len(solid) != 1:
         raise CheckError(f"cutting the tongue gave {len(solid)} solids")
@@ -47,13 +51,12 @@ def write_step(tongue: Tongue, patch: Patch, path: Path) -> None:
     """Write the whole solid with its ellipse imprinted."""
     with gmsh_session() as gmsh:
         occ = gmsh.model.occ
-        half = half_solid(occ, tongue)
-        image = occ.copy(half)
-        occ.mirror(image, 0, 1, 0, 0)
-        whole, _ = occ.fuse(half, image)
-        imprint(occ, whole, tongue, patch)
+        # A mirrored copy would turn every cylinder into a spline.
+        whole, _ = occ.fuse(half_solid(occ, tongue), half_solid(occ, tongue, -1))
+        relative_error("the tongue's volume", occ.getMass(*whole[0]), tongue.volume, 1e-4)
+        if not imprint(occ, whole, tongue, patch) or len(occ.getEntities(3)) != 1:
+            raise CheckError("the ellipse could not be imprinted on the tongue")
         occ.synchronize()
-        relative_error("the tongue's volume", sum(occ.getMass(*it) for it in occ.getEntities(3)), tongue.volume, 1e-3)
         gmsh.write(str(path))
 
 
@@ -64,20 +67,14 @@ def _is_bore(occ: Any, face: tuple[int, int], tongue: Tongue) -> bool:
     return bool(distance < 1e-5 * tongue.inner_radius)
 
 
-def _rectangle(left: float, right: float, bottom: float, top: float) -> list[tuple[float, float]]:
-    return [(left, bottom), (right, bottom), (right, top), (left, top)]
-
-
-def _plane_face(occ: Any, corners: list[tuple[float, float, float]], radius: float = 0.0) -> int:
-    """A plane face through `corners`. A `radius` rounds the first, which must then be the origin of the y-z plane."""
-    if radius:
-        corners = [(0, radius, 0), *corners[1:], (0, 0, radius)]
+def _plane_face(occ: Any, corners: list[Vector], centre: Vector | None = None) -> int:
+    """A face through `corners`, closed by a line or by an arc about `centre`."""
     points = [occ.addPoint(*corner) for corner in corners]
     curves = [occ.addLine(start, end) for start, end in itertools.pairwise(points)]
-    if radius:
-        centre = occ.addPoint(0, radius, radius)
-        curves.append(occ.addCircleArc(points[-1], centre, points[0]))
-        occ.remove([(0, centre)])
+    if centre:
+        pivot = occ.addPoint(*centre)
+        curves.append(occ.addCircleArc(points[-1], pivot, points[0]))
+        occ.remove([(0, pivot)])
     else:
         curves.append(occ.addLine(points[-1], points[0]))
     return int(occ.addPlaneSurface([occ.addCurveLoop(curves)]))
