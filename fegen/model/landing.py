@@ -70,8 +70,14 @@ def land(skin: Skin, patch: Patch) -> Landing:
         pushes += pressure[..., None] / share * drag(patch, patch.slip, SurfacePoints(shapes, points, areas))
     nodes, forces = _on_nodes(skin.nodes[faces], shapes.transpose(0, 2, 1) @ pushes)
     tilt = math.acos(min(1.0, patch.force / float(np.linalg.norm(resultant))))
-    size = float(np.average(skin.sizes[faces], weights=along.sum(axis=1)))
+    size = float(np.average(_sizes(skin, patch)[faces], weights=along.sum(axis=1)))
     return Landing(nodes, forces, share, gap, tilt, size, bool((skin.nodes[faces, 4] != MISSING).all()))
+
+
+def _sizes(skin: Skin, patch: Patch) -> Floats:
+    """The size of each face's element. Stress varies slowly along the ellipse, so a stretch that way is free."""
+    extents = np.ptp(patch.local(skin.points)[..., :2], axis=1) * (patch.b / patch.a, 1)
+    return np.maximum(np.minimum(skin.edges, extents.max(axis=1)), skin.depths)
 
 
 def _facet_error(skin: Skin, face: int) -> float:

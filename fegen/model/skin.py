@@ -48,10 +48,10 @@ class Skin:
         return areas / np.linalg.norm(areas, axis=-1, keepdims=True)
 
     @property
-    def sizes(self) -> Floats:
-        """The mean edge of each face, or the depth of its element if that is larger."""
+    def edges(self) -> Floats:
+        """The mean edge of each face."""
         edges = np.linalg.norm(self.points[:, :4] - self.points[:, [1, 2, 3, 0]], axis=-1)
-        return np.maximum(edges.sum(axis=1) / np.count_nonzero(edges, axis=1), self.depths)
+        return edges.sum(axis=1) / np.count_nonzero(edges, axis=1)
 
     def shapes(self, faces: Indices, at: Floats) -> Floats:
         """Shape functions (c, q, 8) of the `faces` (c,) at points `at` (c, q, 2) of the unit square."""
