@@ -73,9 +73,10 @@ def _forward_slashes(found: re.Match[str]) -> str:
 
 def _checked(source: Source) -> Case:
     data = dict(source.data)
-    if data.get("format") != 1:
+    if str(data.get("format")).strip() not in ("1", "1.0"):
         cause = "it is missing" if "format" not in data else "this fegen reads format 1 only"
         raise InputError(cause, "Start the file with format = 1.", "format", data.get("format"))
+    data["format"] = 1
     kind = data["kind"] = str(data.get("kind", "")).strip().lower()
     if kind not in KINDS:
         cause = "there is no such kind" if kind else "it is missing"

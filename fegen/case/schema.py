@@ -45,9 +45,9 @@ def documented_keys(table: type[BaseModel]) -> Iterator[Key]:
 def json_schema(kinds: Mapping[str, type[BaseModel]]) -> dict[str, Any]:
     """One schema for editors, in which `kind` chooses the model."""
     references, schema = models_json_schema([(model, "validation") for model in kinds.values()])
-    for model in (MaterialTable, *MaterialTable.__subclasses__()):
+    for name in ("MaterialTable", *(model.__name__ for model in MaterialTable.__subclasses__())):
         # A library name, alone or under `name`, supplies the required keys.
-        schema["$defs"][model.__name__].update(type=["string", "object"], required=[])
+        schema["$defs"][name].update(type=["string", "object"], required=[])
     return {
         "$schema": "https://json-schema.org/draft/2020-12/schema",
         "title": "fegen case file",

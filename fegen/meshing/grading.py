@@ -82,16 +82,20 @@ def thread_field(flank: Flank, far: float) -> SizeField:
     """`far` in the grooves, rising by half over eight ball diameters from the ball, and faster away from them."""
     screw, largest = flank.screw, 0.4 * root_radius(flank)
     pitch, advance, circle, ball = screw.pitch, screw.advance, screw.pitch_diameter / 2, screw.ball_diameter
-    slant = math.cos(screw.lead_angle)
+    slant, remote = math.cos(screw.lead_angle), remote_size(far, ball)
 
     def field(x: float, y: float, z: float) -> float:
         aside = slant * math.remainder(z - advance * math.atan2(y, x), pitch)
         distance = max(math.hypot(math.hypot(x, y) - circle, aside) - 0.55 * ball, 0.0)
         remoteness = min(math.hypot(x - circle, y, z) / (8 * ball), 1.0)
-        in_groove = min(far * (1 + remoteness / 2), _COARSEST_GROOVE * ball)
-        return min(in_groove * (1 + 2 * distance / ball), largest)
+        return min(min(far * (1 + remoteness / 2), remote) * (1 + 2 * distance / ball), largest)
 
     return field
+
+
+def remote_size(far: float, ball_diameter: float) -> float:
+    """The size in the grooves far from the ball."""
+    return min(1.5 * far, _COARSEST_GROOVE * ball_diameter)
 
 
 def finest(fields: Sequence[SizeField]) -> SizeField:

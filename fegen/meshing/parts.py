@@ -6,7 +6,7 @@ import numpy as np
 
 from fegen.isolation import call_isolated
 from fegen.meshing.bodies import Body
-from fegen.meshing.grading import contact_field, finest, growth
+from fegen.meshing.grading import contact_field, finest, growth, remote_size
 from fegen.meshing.quality import relative_error, volume
 from fegen.model.mesh import Mesh
 from fegen.model.sizing import Sizing
@@ -35,12 +35,11 @@ def shape_errors(name: str, body: Body, mesh: Mesh) -> dict[str, float]:
 
 def estimated_unknowns(body: Body, sizing: Sizing) -> int:
     """The integral of 1/size³ over each zone of the grading, with factors fitted to finished meshes."""
-    unknowns = 75 * body.far_area() / sizing.far**2
+    unknowns = 27 * body.far_area() / remote_size(sizing.far, body.ball_diameter) ** 2
     for footprint in body.footprints:
         length, width = footprint.half_length / sizing.contact, footprint.patch.b / sizing.contact
-        rate = growth(sizing.contact, footprint.patch.b)
-        core = length * (width**2 + width / rate + 1 / rate**2)
-        unknowns += 40 * core + 100 * math.log1p(sizing.far / sizing.contact / length) / rate**3
+        rate, reach = growth(sizing.contact, footprint.patch.b), math.log1p(sizing.far / footprint.half_length)
+        unknowns += 2000 + 20 * length * width**2 + 120 * length / rate**2 + 120 * reach / rate**3
     return round(min(unknowns, 1e30))
 
 

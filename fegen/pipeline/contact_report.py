@@ -1,5 +1,6 @@
 """What the terminal and the report show of any Hertz contact."""
 
+from fegen.pipeline.placement import placement_tables
 from fegen.pipeline.results import Results
 from fegen.report.contact_figures import depth_figure, pressure_figure
 from fegen.report.page import Block, Fact, Section, Table
@@ -25,12 +26,12 @@ _FULL = _BRIEF | {
 
 
 def contact_tables(results: Results, full: bool = False) -> list[Table]:
-    """One column for each contact."""
+    """One column for each contact, and where the contacts went on the user's own mesh."""
     rows = [
         [label, *(getattr(contact, key) for contact in results.contacts.values())]
         for label, key in (_FULL if full else _BRIEF).items()
     ]
-    return [Table("Contact, by half-space theory", ["", *results.contacts], rows)]
+    return [Table("Contact, by half-space theory", ["", *results.contacts], rows), *placement_tables(results)]
 
 
 def stress_fact(label: str, stress: float, depth: float, margin: float | None) -> Fact:

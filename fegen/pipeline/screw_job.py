@@ -66,7 +66,7 @@ class ScrewJob:
         return Part(model, result, tuple(self._size_warnings()))
 
     def solve(self, part: Part) -> Part:
-        from fegen.solver.recovery import subsurface_peak, surface_notices
+        from fegen.solver.recovery import locking_notices, subsurface_peak, surface_notices
         from fegen.solver.static import solve_static
         from fegen.solver.stress import nodal_stress
 
@@ -87,7 +87,8 @@ class ScrewJob:
             timings_s={**part.result.timings_s, **solution.timings, "recover": time.perf_counter() - started},
         )
         highest = StressPeak(float(nodal.max()), tuple(mesh.points[nodal.argmax()].tolist()))
-        notices = (*self._stress_warnings(peak, highest), *surface_notices(self.name, depth, footprint.patch))
+        notices = [*self._stress_warnings(peak, highest), *surface_notices(self.name, depth, footprint.patch)]
+        notices += locking_notices(self.name, self.material)
         return Part(part.model, result, (*part.warnings, *notices), fields, peak, highest.stress)
 
     def sections(self, part: Part) -> Mapping[str, StressSection]:

@@ -14,6 +14,7 @@ from fegen.mechanics.screw.seat import Seat
 from fegen.meshing.bodies import Ball, Body, Thread
 from fegen.meshing.grading import default_sizing
 from fegen.model.model import Material
+from fegen.model.patch import Patch
 from fegen.model.sizing import Sizing
 from fegen.pipeline.results import Results
 from fegen.pipeline.screw_contacts import SeatResult
@@ -47,12 +48,8 @@ def _ball(contacts: Mapping[str, SeatResult]) -> Ball:
     for side, centre, direction in (("shaft", 0, -normal), ("nut", diameter, normal)):
         patch, contact = contacts[side].patch, contacts[side].contact.at_force(force)
         major = patch.major_axis - (patch.major_axis @ normal) * normal
-        placed = {
-            "centre": vector(shaft.centre_mm - centre * normal),
-            "direction": vector(direction),
-            "major_axis": vector(major / np.linalg.norm(major)),
-        }
-        patches.append(replace(patch, a=contact.a, b=contact.b, force=force, slip=None, **placed))
+        placed = vector(shaft.centre_mm - centre * normal), vector(direction), vector(major / np.linalg.norm(major))
+        patches.append(Patch(patch.name, *placed, contact.a, contact.b, force))
     return Ball(diameter, (patches[0], patches[1]))
 
 

@@ -3,7 +3,6 @@
 import math
 
 from fegen.pipeline.contact_report import contact_sections, contact_tables
-from fegen.pipeline.placement import placement_tables
 from fegen.pipeline.results import Results
 from fegen.pipeline.wear import WearResult
 from fegen.report.page import Block, Fact, Section, Table
@@ -36,7 +35,7 @@ _DEPTHS = {"Loaded flank": "depths_um", "Reverse flank": "reverse_depths_um"}
 
 def wear_tables(results: Results) -> list[Table]:
     """The most loaded contacts, and the wear."""
-    return [*contact_tables(results), _summary(_wear(results)), *placement_tables(results)]
+    return [*contact_tables(results), _summary(_wear(results))]
 
 
 def wear_facts(results: Results) -> list[Fact]:
@@ -79,8 +78,7 @@ def wear_sections(results: Results) -> list[Section]:
         MEANING,
         Table("Force, area and wear depth of each tooth", ["Tooth", *columns], rows),
     ]
-    placed = [Section("Your mesh", [table]) for table in placement_tables(results)]
-    return [Section("Load and wear", blocks), *contact_sections(results), *placed]
+    return [Section("Load and wear", blocks), *contact_sections(results)]
 
 
 def _summary(wear: WearResult) -> Table:

@@ -15,7 +15,10 @@ DEPTH_IN_B = 4.0
 
 def pressure_figure(contacts: Mapping[str, Contact]) -> Figure:
     """The pressure on each ellipse, on one colour scale."""
-    figure, axes = canvas(len(contacts), 1, height=0.6 + 1.6 * len(contacts), sharex=True)
+    if all(contact.a < 2.5 * contact.b for contact in contacts.values()):
+        figure, axes = canvas(1, len(contacts), height=3.2)
+    else:
+        figure, axes = canvas(len(contacts), 1, height=0.3 + 1.7 * len(contacts))
     levels = np.linspace(0, max(contact.peak_pressure for contact in contacts.values()), 13)
     length = 1.1 * max(contact.a for contact in contacts.values())
     width = max(length / 7, *(1.2 * contact.b for contact in contacts.values()))
@@ -23,10 +26,9 @@ def pressure_figure(contacts: Mapping[str, Contact]) -> Figure:
     for axis, (name, contact) in zip(axes, contacts.items(), strict=True):
         u, v = contact.a * np.sin(polar) * np.cos(around), contact.b * np.sin(polar) * np.sin(around)
         shades = axis.contourf(u, v, contact.peak_pressure * np.cos(polar), levels, cmap=STRESS_COLOURS)
-        axis.set(ylabel="v, mm", xlim=(-length, length), ylim=(-width, width), aspect="equal")
+        axis.set(xlabel="u, mm", ylabel="v, mm", xlim=(-length, length), ylim=(-width, width), aspect="equal")
         axis.set_title(f"{name}: {contact.peak_pressure:.0f} MPa", loc="left", fontsize=10)
-    axes[-1].set_xlabel("u along the long axis, mm")
-    figure.colorbar(shades, ax=axes, label="Pressure, MPa", format="%.0f", pad=0.02)
+    figure.colorbar(shades, ax=axes, label="Pressure, MPa", format="%.0f", pad=0.02, panchor=False)
     return finished(figure, "Contact pressure, to scale.")
 
 
