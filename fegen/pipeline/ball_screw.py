@@ -1,7 +1,6 @@
 """Kind "ball-screw": from the screw's dimensions and load to the contacts of its most loaded ball."""
 
 from collections.abc import Mapping, Sequence
-from pathlib import Path
 
 from fegen.case.ball_screw import BallScrewCase
 from fegen.errors import Notice
@@ -21,10 +20,12 @@ from fegen.pipeline.distribution_report import distribution_facts, distribution_
 from fegen.pipeline.friction_report import friction_facts, friction_sections, friction_tables
 from fegen.pipeline.jobs import PartJob
 from fegen.pipeline.kinds import Kind
+from fegen.pipeline.placement import export_screw, placement_tables
 from fegen.pipeline.ratings import ratings
 from fegen.pipeline.results import Results
 from fegen.pipeline.screw_dimensions import completed, require_possible, screw_of
 from fegen.pipeline.screw_report import screw_facts, screw_sections, screw_tables
+from fegen.report.page import Fact, Section, Table
 
 
 def calc(given: BallScrewCase) -> Results:
@@ -70,18 +71,18 @@ def _jobs(results: Results, names: Sequence[str]) -> Mapping[str, PartJob]:
     return screw_jobs(results, names)
 
 
-def _export(results: Results, folder: Path) -> Results:
-    from fegen.pipeline.placement import export_screw
+def _tables(results: Results) -> list[Table]:
+    whole_screw = [*distribution_tables(results), *friction_tables(results)]
+    return [*screw_tables(results), *whole_screw, *placement_tables(results)]
 
-    return export_screw(results, folder)
+
+def _facts(results: Results) -> list[Fact]:
+    return [*screw_facts(results), *distribution_facts(results), *friction_facts(results)]
 
 
-KIND = Kind(
-    calc,
-    lambda results: [*screw_tables(results), *distribution_tables(results), *friction_tables(results)],
-    lambda results: [*screw_facts(results), *distribution_facts(results), *friction_facts(results)],
-    lambda results: [*screw_sections(results), *distribution_sections(results), *friction_sections(results)],
-    ("shaft", "ball", "nut"),
-    _jobs,
-    export=_export,
-)
+def _sections(results: Results) -> list[Section]:
+    own_mesh = [Section("Your mesh", [table]) for table in placement_tables(results)]
+    return [*screw_sections(results), *distribution_sections(results), *friction_sections(results), *own_mesh]
+
+
+KIND = Kind(calc, _tables, _facts, _sections, ("shaft", "ball", "nut"), _jobs, export=export_screw)

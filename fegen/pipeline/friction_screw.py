@@ -36,7 +36,7 @@ def screw_friction(
     helix, runs = with_angle_errors(circuits.helix, errors[circuits.balls]), []
     for track, when in ((helix, "against the load"), (reversed_load(helix), "with the load")):
         free = settle(track, when=f"for free balls moving {when}")
-        runs.append((free, settle(track, circuits.touching, free.motion, f"for touching balls moving {when}")))
+        runs.append((free, settle(track, circuits.touching(free), free.motion, f"for touching balls moving {when}")))
     (driving, _), (driven, _) = runs
     worse = max(runs, key=lambda run: run[1].motion.pushes.max(initial=0.0))
 

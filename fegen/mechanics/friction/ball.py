@@ -11,7 +11,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from fegen.arrays import Floats
-from fegen.mechanics.friction.ellipse import traction_resultants
+from fegen.mechanics.friction.ellipse import resultants
 
 ALONG = np.array([0.0, 1.0, 0.0])
 
@@ -36,30 +36,34 @@ class Rubbing:
         """The four contacts of one ball."""
         return Rubbing(*(values[ball] for values in vars(self).values()))
 
-    def friction(self, coefficient: float, creep: float) -> tuple[Floats, ...]:
-        """Friction forces across and along the track, and the moment about the normal.
+    def friction(self, coefficient: float, creep: float, nudged: bool = False) -> Floats:
+        """The friction forces across and along the track and the moment about the normal, (..., balls, 4, 3).
 
-        They fade where the mean slip speed is below `creep`, so that a contact can stick.
+        They fade where the mean slip speed is below `creep`, so that a contact can stick. If `nudged`, the first
+        axis holds slight changes of its first entry, and the ellipses are integrated for that entry alone.
         """
-        bears, resultants = self.loads > 0, np.zeros((3, *self.loads.shape))
-        ellipses = (values[bears] for values in (self.a, self.b, self.across, self.along, self.spin))
-        resultants[:, bears] = traction_resultants(*ellipses)
-        across, along, twist = resultants
-        mean_slip = -(across * self.across + along * self.along + twist * self.spin)
-        size = coefficient * self.loads * mean_slip / np.hypot(mean_slip, creep)
-        return size * across, size * along, size * twist
+        motion = np.stack([self.across, self.along, self.a * self.spin], axis=-1)
+        first = (0,) if nudged else ()
+        bears, unit = self.loads[first] > 0, np.zeros_like(motion)
+        values, slopes = resultants(self.b[first][bears] / self.a[first][bears], motion[first][bears])
+        if nudged:
+            unit[:, bears] = values + np.einsum("nij,knj->kni", slopes, (motion - motion[0])[:, bears])
+        else:
+            unit[bears] = values
+        mean_slip = -np.einsum("...i,...i", unit, motion)
+        unit[..., 2] *= self.a
+        return unit * (coefficient * self.loads * mean_slip / np.hypot(mean_slip, creep))[..., None]
 
-    def wrenches(self, coefficient: float, creep: float) -> Floats:
+    def wrenches(self, friction: Floats) -> Floats:
         """What each flank exerts on the ball, (..., balls, 4, 6)."""
-        across, along, twist = self.friction(coefficient, creep)
+        across, along, twist = friction[..., 0], friction[..., 1], friction[..., 2]
         x, z = self.normals[..., 0], self.normals[..., 1]
         force = [self.loads * x + across * z, along, self.loads * z - across * x]
         return np.stack([*force, twist * x + along * z, -across, twist * z - along * x], axis=-1)
 
-    def losses(self, coefficient: float, creep: float) -> Floats:
+    def losses(self, friction: Floats) -> Floats:
         """The power lost at each contact, per unit speed of the track."""
-        across, along, twist = self.friction(coefficient, creep)
-        return -(across * self.across + along * self.along + twist * self.spin)
+        return -np.sum(friction * np.stack([self.across, self.along, self.spin], axis=-1), axis=-1)
 
 
 def rubbing(normals: Floats, loads: Floats, unit_axes: Floats, speeds: Floats, rotations: Floats) -> Rubbing:

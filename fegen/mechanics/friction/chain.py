@@ -10,11 +10,12 @@ from typing import Any
 import numpy as np
 
 from fegen.arrays import Floats, Indices
+from fegen.mechanics.friction.ball import Rubbing
 from fegen.mechanics.friction.tracks import Track
 
-# A ball that touches nothing has no equilibrium. This share of a typical friction force, per unit of speed or
-# per µm, draws it back to rolling.
-DRAG = 1e-7
+# Nothing decides how a ball moves that touches nothing. This share of a typical friction force, per unit of
+# speed, draws it back to rolling.
+DRAG = 1e-5 * np.array([0, 1, 0, 1, 1, 1])
 _STEP = 1e-7
 
 
@@ -51,26 +52,28 @@ class Chain:
     @cached_property
     def force_scale(self) -> float:
         """The friction force of a typical ball in full slip."""
-        loads = self.track.rubbing(self.rolling, np.zeros(len(self.rolling))).loads
-        return self.track.coefficient * float(loads.sum(axis=1).mean())
+        return self.track.coefficient * float(self.rubbing(Motion(self.rolling, np.empty(0))).loads.sum(axis=1).mean())
+
+    def rubbing(self, motion: Motion) -> Rubbing:
+        """The contacts with the flanks."""
+        return self.track.rubbing(motion.states, np.full(len(motion.states), motion.shift))
 
     def moved(self, motion: Motion, step: Floats) -> Motion:
         """`motion` plus a step in all unknowns."""
-        states, count = motion.states.copy(), self._ball_rows.size
-        states[:, self.track.free] += step[:count].reshape(len(states), -1)
-        return Motion(states, motion.pushes + step[count:-1], motion.shift + step[-1])
+        states = motion.states + self._states(self.by_ball(step))
+        return Motion(states, motion.pushes + step[self._ball_rows.size : -1], motion.shift + step[-1])
 
     def residual(self, motion: Motion, creep: float) -> Floats:
         """The net wrench on each ball, the mismatch of each pair, and the nut's excess load."""
         balls, pairs = self._unknowns(motion)
-        values = np.append(self._ball_equations(balls, creep), self._pair_equations(pairs, creep))
+        values = np.append(self._ball_equations(balls[None], creep), self._pair_equations(pairs, creep))
         return np.bincount(np.append(self._ball_index, self._pair_index), values).astype(float)
 
-    def jacobian(self, motion: Motion, creep: float) -> Any:
-        """The residual's sparse derivative, from differences taken at all balls and all pairs at once."""
+    def jacobian(self, motion: Motion, creep: float, damping: Floats) -> Any:
+        """The residual's sparse derivative, less the balls' `damping`, from differences taken everywhere at once."""
         from scipy.sparse import csc_array
 
-        entries, rows, columns = [], [], []
+        entries, rows, columns = [-damping.ravel()], [self._ball_rows.ravel()], [self._ball_rows.ravel()]
         blocks = ((self._ball_equations, self._ball_index), (self._pair_equations, self._pair_index))
         for unknowns, (equations, index) in zip(self._unknowns(motion), blocks, strict=True):
             count = index.shape[1]
@@ -80,10 +83,9 @@ class Chain:
             columns.append(np.repeat(index.T, count))
         return csc_array((np.concatenate(entries), (np.concatenate(rows), np.concatenate(columns))))
 
-    def ball_of(self, equation: int) -> int:
-        """The ball that an equation other than the nut's belongs to."""
-        owners = np.append(np.repeat(np.arange(len(self.rolling)), len(self.track.free)), self.pairs.rear)
-        return int(owners[equation])
+    def by_ball(self, vector: Floats) -> Floats:
+        """A view of the balls' part of a residual or a step, with one row for each ball."""
+        return vector[: self._ball_rows.size].reshape(self._ball_rows.shape)
 
     @cached_property
     def _ball_rows(self) -> Indices:
@@ -111,7 +113,8 @@ class Chain:
 
     def _ball_equations(self, unknowns: Floats, creep: float) -> Floats:
         track, states, shift = self.track, self._states(unknowns[..., :-1]), unknowns[..., -1]
-        wrenches = track.rubbing(states, shift).wrenches(track.coefficient, creep)
+        rubbing = track.rubbing(states, shift)
+        wrenches = rubbing.wrenches(rubbing.friction(track.coefficient, creep, nudged=True))
         net = wrenches.sum(axis=-2) - DRAG * self.force_scale * (states - self.rolling)
         excess = track.excess_load(wrenches)
         return np.concatenate([net[..., track.free], (shift if excess is None else excess)[..., None]], axis=-1)

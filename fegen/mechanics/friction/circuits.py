@@ -18,6 +18,7 @@ from fegen.mechanics.screw.loaded import LoadedBalls
 from fegen.mechanics.screw.sharing import State
 from fegen.mechanics.screw.springs import ON_NUT, SIDE, Springs, contact_angles
 
+LOOSE_SHARE = 0.02
 _MIRROR, _OTHER_SIDE = np.array([1.0, -1.0]), [1, 0, 3, 2]
 
 
@@ -29,11 +30,11 @@ class Circuits:
     balls: Indices
     helix: Helix
 
-    @property
-    def touching(self) -> Pairs:
-        """Every ball against the next one in its circuit."""
-        circuit = self.layout.circuit[self.balls]
+    def touching(self, free: Running) -> Pairs:
+        """Every ball against the next one in its circuit. One that is all but loose in `free` only passes a push on."""
+        circuit, loads = self.layout.circuit[self.balls], free.rubbing.loads.max(axis=1)
         order = np.argsort(circuit, kind="stable")
+        order = order[loads[order] > LOOSE_SHARE * loads.max()]
         same = np.diff(circuit[order]) == 0
         return Pairs(order[:-1][same], order[1:][same], np.zeros(same.sum()))
 
@@ -65,7 +66,9 @@ def circuits_of(state: State, balls: Indices, coefficient: float, between: float
     picked = Springs(springs.centres_at(state.nut_shift)[balls], springs.reach[balls], springs.constants[balls])
     load, touch = state.system.load.axial, helical_touch(screw, between)
     return Circuits(
-        assembly.layout, balls, Helix(screw, picked, state.positions[balls], load, unit_axes, coefficient, touch)
+        assembly.layout,
+        balls,
+        Helix(screw, balls + 1, picked, state.positions[balls], load, unit_axes, coefficient, touch),
     )
 
 

@@ -1,8 +1,9 @@
-"""Coulomb friction of a flat Hertz ellipse that slides and spins, in any consistent units.
+"""Coulomb friction of a flat Hertz ellipse that slides and spins.
 
-The slip at the point (x, y), x along the long axis, is (slip_x − spin·y, slip_y + spin·x). The traction
-jumps at the point where that is zero, so the integral is taken along lines through that point: on each the
-traction keeps one direction, and the pressure integrates in closed form.
+Lengths are over the long semi-axis a, which lies along x. For the motion (slip_x, slip_y, spin) the slip at
+(x, y) is (slip_x − spin·y, slip_y + spin·x). The traction jumps at the still point, where that is zero, so the
+integral is taken along lines through that point: on each, the traction keeps one direction and the pressure
+integrates in closed form.
 """
 
 import numpy as np
@@ -10,38 +11,40 @@ import numpy as np
 from fegen.arrays import Floats
 
 _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(64)
-# Work arrays of this many ellipses stay in the processor's cache, which more than halves the time.
+# The work arrays of this many ellipses stay in the processor's cache.
 _BATCH = 128
 
 
-def traction_resultants(a: Floats, b: Floats, slip_x: Floats, slip_y: Floats, spin: Floats) -> Floats:
-    """The force (x, y) and the moment about the centre on the sliding body, per unit of μF."""
-    ellipses = np.array(np.broadcast_arrays(a, b, slip_x, slip_y, spin), dtype=float)
-    flat = ellipses.reshape(5, -1)
-    resultants = np.empty((3, flat.shape[1]))
-    for start in range(0, flat.shape[1], _BATCH):
-        resultants[:, start : start + _BATCH] = _along_lines(*flat[:, start : start + _BATCH])
-    return resultants.reshape(3, *ellipses.shape[1:])
+def resultants(ratio: Floats, motion: Floats) -> tuple[Floats, Floats]:
+    """The force (x, y) and moment (n, 3) on the sliding body per unit of μF, and their slope (n, 3, 3) with `motion`.
+
+    `ratio` (n,) is b/a.
+    """
+    values, slopes = np.empty((len(ratio), 3)), np.empty((len(ratio), 3, 3))
+    for start in range(0, len(ratio), _BATCH):
+        batch = slice(start, start + _BATCH)
+        values[batch], slopes[batch] = _along_lines(ratio[batch, None], *motion[batch].T[..., None])
+    return values, slopes
 
 
-def _along_lines(a: Floats, b: Floats, slip_x: Floats, slip_y: Floats, spin: Floats) -> tuple[Floats, ...]:
-    least = 1e-7 * np.hypot(slip_x, slip_y) / a + 1e-100
+def _along_lines(ratio: Floats, slip_x: Floats, slip_y: Floats, spin: Floats) -> tuple[Floats, Floats]:
+    least = 1e-7 * np.hypot(slip_x, slip_y) + 1e-30
     spin = np.where(np.abs(spin) < least, least, spin)
-    a, b, still_x, still_y = (value[..., None] for value in (a, b, -slip_y / (spin * a), slip_x / (spin * b)))
 
-    # The ellipse is now the unit disc. Each line runs at the angle psi to the way from the still point to the centre.
-    distance = np.hypot(still_x, still_y)
+    # With the ellipse stretched to the unit disc, the lines fan out from the still point towards the centre.
+    to_centre_x, to_centre_y = slip_y / spin, -slip_x / (spin * ratio)
+    distance, towards = np.hypot(to_centre_x, to_centre_y), np.arctan2(to_centre_y, to_centre_x)
     fan = np.arcsin(1 / np.maximum(distance, 1.0))
-    towards = np.arctan2(-still_y, -still_x)
-    cosine, sine = np.cos(fan * _NODES), np.sin(fan * _NODES)
+    sine = np.sin(fan * _NODES)
+    cosine = np.sqrt(1 - sine**2)
     line_x = cosine * np.cos(towards) - sine * np.sin(towards)
-    line_y = sine * np.cos(towards) + cosine * np.sin(towards)
+    line_y = (sine * np.cos(towards) + cosine * np.sin(towards)) * ratio
     middle, miss = distance * cosine, distance * sine
-    half_chord_squared = 1 - miss**2
+    half_chord_squared, length_squared = 1 - miss**2, line_x**2 + line_y**2
 
-    slip_x, slip_y = -b * line_y, a * line_x
-    speed_squared = slip_x**2 + slip_y**2
-    weights = -0.75 * np.sign(spin)[..., None] * fan * _WEIGHTS * half_chord_squared / np.sqrt(speed_squared)
-    arms = middle * miss * (b**2 - a**2) * line_x * line_y + half_chord_squared * speed_squared / 4
-    weighted = weights * middle
-    return (weighted * slip_x).sum(axis=-1), (weighted * slip_y).sum(axis=-1), (weights * arms).sum(axis=-1)
+    weights = (-0.75 * fan * _WEIGHTS) * half_chord_squared / np.sqrt(length_squared)
+    arms = (ratio - 1 / ratio) * middle * miss * line_x * line_y + half_chord_squared * length_squared / 4
+    values = np.einsum("nq,inq->ni", weights, [-middle * line_y, middle * line_x, arms]) * np.sign(spin)
+    turning = np.stack([line_x, line_y, -ratio * miss], axis=1)
+    slopes = (turning * (weights / length_squared)[:, None]) @ turning.transpose(0, 2, 1)
+    return values, slopes / np.abs(spin)[..., None]

@@ -1,10 +1,11 @@
 """Solving a chain of balls, and what it loses to friction.
 
-Sliding friction saturates, so Newton's method needs a close start. A large creep makes friction viscous
-and the equations nearly linear, and the solution is followed from there down to the true creep.
+Sliding friction saturates, and friction across the groove wedges a ball up its flanks, so a plain Newton's
+method needs a close start. Here the balls relax into equilibrium in damped steps. They start with a large
+creep, which makes friction viscous, and end with the true one.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -16,9 +17,9 @@ from fegen.mechanics.friction.tracks import Track
 
 CREEP = 1e-4
 """The slip, over the track's speed, below which a contact counts as stuck; less than steel's elastic creep."""
-TOLERANCE = 1e-7
-MAX_ITERATIONS = 25
-MAX_STAGES = 60
+TOLERANCE = 1e-6
+# The first creep, the longest stride in rad of contact angle or in track speeds, and the iterations allowed.
+_ATTEMPTS = ((CREEP, 0.03, 30), (0.01, 0.03, 250), (0.03, 0.008, 500))
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,65 +45,65 @@ class Running:
 def settle(track: Track, pairs: Pairs | None = None, near: Motion | None = None, when: str = "") -> Running:
     """The equilibrium of the balls in `track`, sought from `near`. Raises CheckError, which quotes `when`."""
     chain = Chain(track, pairs or Pairs())
-    pushes = np.zeros(len(chain.pairs.rear))
-    converged = False
-    if near:
-        start = Motion(near.states, near.pushes if len(near.pushes) else pushes, near.shift)
-        motion, converged = _newton(chain, start, CREEP)
-    if not converged:
-        motion = _followed(chain, Motion(chain.rolling, pushes), when)
-
-    pushes = np.where(motion.pushes > 10 * TOLERANCE * chain.force_scale, motion.pushes, 0.0)
-    rubbing = track.rubbing(motion.states, np.full(len(motion.states), motion.shift))
-    between = track.touch.losses(motion.states[chain.pairs.rear, 3:], motion.states[chain.pairs.front, 3:], pushes)
-    losses = rubbing.losses(track.coefficient, CREEP).sum(axis=1)
-    return Running(Motion(motion.states, pushes, motion.shift), rubbing, losses, between)
-
-
-def _followed(chain: Chain, motion: Motion, when: str) -> Motion:
-    """The solution, reached through ever smaller creeps. A stage that fails is tried again with a smaller cut."""
-    creep, cut = 3.0, 10.0
-    for _ in range(MAX_STAGES):
-        target = max(creep / cut, CREEP)
-        trial, converged = _newton(chain, motion, target, TOLERANCE if target == CREEP else 1e-3)
-        if converged and target == CREEP:
-            return trial
+    start = near or Motion(chain.rolling, np.empty(0))
+    if not len(start.pushes):
+        start = replace(start, pushes=np.zeros(len(chain.pairs.rear)))
+    for creep, stride, iterations in _ATTEMPTS[0 if near else 1 :]:
+        motion, converged = _relaxed(chain, start, creep, stride, iterations)
         if converged:
-            motion, creep, cut = trial, target, min(cut**1.5, 10.0)
-        else:
-            cut = cut**0.4
-        if cut < 1.01:
-            break
-    raise CheckError(_failure(chain, trial, target, when))
+            return _running(chain, motion)
+    raise CheckError(_failure(chain, motion, when))
 
 
-def _newton(chain: Chain, motion: Motion, creep: float, tolerance: float = TOLERANCE) -> tuple[Motion, bool]:
+def _relaxed(chain: Chain, motion: Motion, creep: float, longest: float, iterations: int) -> tuple[Motion, bool]:
+    """Newton's method, with each ball damped so that it moves by no more than a stride of its own."""
     from scipy.sparse.linalg import splu
 
-    residual = chain.residual(motion, creep)
-    for _ in range(MAX_ITERATIONS):
-        if np.abs(residual).max() <= tolerance * chain.force_scale:
+    sway, least = chain.track.sway, TOLERANCE * chain.force_scale
+    units = np.array([sway, 1, sway, 1, 1, 1])[chain.track.free]
+    strides, ceilings = np.full((2, len(motion.states)), longest)
+    last = np.zeros((len(strides), len(units)))
+    for _ in range(iterations):
+        residual = chain.residual(motion, creep)
+        if creep == CREEP and np.abs(residual).max() <= least:
             return motion, True
+        imbalance = np.linalg.norm(chain.by_ball(residual), axis=1)
+        damping = np.outer((imbalance + 0.1 * least) / strides, 1 / units)
         try:
-            step = -splu(chain.jacobian(motion, creep)).solve(residual)
+            step = -splu(chain.jacobian(motion, creep, damping)).solve(residual)
         except RuntimeError:  # a singular matrix
             break
-        for size in 0.4 ** np.arange(10):
-            trial = chain.moved(motion, size * step)
-            after = chain.residual(trial, creep)
-            if np.linalg.norm(after) <= (1 - 0.01 * size) * np.linalg.norm(residual):
-                break
-        else:
-            break
-        motion, residual = trial, after
+        lengths = np.linalg.norm(chain.by_ball(step) / units, axis=1)
+        chain.by_ball(step)[:] *= (strides / np.maximum(lengths, strides))[:, None]
+        step[-1] = np.clip(step[-1], -longest * sway, longest * sway)
+        motion, moves = chain.moved(motion, step), chain.by_ball(step) / units
+
+        # A ball that swings back without slowing down gets a shorter stride, and is slow to regain the longest.
+        lengths, before = np.minimum(lengths, strides), np.linalg.norm(last, axis=1)
+        swings = (np.sum(moves * last, axis=1) < -0.5 * lengths * before) & (lengths > 0.5 * before)
+        swings &= imbalance > 1e-3 * imbalance.max()
+        ceilings = np.where(swings, 0.7 * ceilings, np.minimum(1.05 * ceilings, longest))
+        strides = np.where(swings, 0.4 * np.maximum(lengths, 0.1 * strides), np.minimum(1.5 * strides, ceilings))
+        strides, last = np.maximum(strides, 1e-7), moves
+        if imbalance.max() < 0.1 * chain.force_scale:
+            creep = max(0.3 * creep, CREEP)
     return motion, False
 
 
-def _failure(chain: Chain, motion: Motion, creep: float, when: str) -> str:
-    residual = np.abs(chain.residual(motion, creep))
-    ball = chain.ball_of(int(np.argmax(residual[:-1])))
-    loads = chain.track.rubbing(motion.states, np.full(len(motion.states), motion.shift)).loads[ball]
+def _running(chain: Chain, motion: Motion) -> Running:
+    track, rotations = chain.track, motion.states[:, 3:]
+    pushes = np.where(motion.pushes > 10 * TOLERANCE * chain.force_scale, motion.pushes, 0.0)
+    rubbing = chain.rubbing(motion)
+    losses = rubbing.losses(rubbing.friction(track.coefficient, CREEP)).sum(axis=1)
+    between = track.touch.losses(rotations[chain.pairs.rear], rotations[chain.pairs.front], pushes)
+    return Running(replace(motion, pushes=pushes), rubbing, losses, between)
+
+
+def _failure(chain: Chain, motion: Motion, when: str) -> str:
+    imbalance = np.linalg.norm(chain.by_ball(chain.residual(motion, CREEP)), axis=1)
+    ball = int(np.argmax(imbalance))
+    loads = chain.rubbing(motion).loads[ball]
     return (
-        f"the friction solve did not converge {when}: ball {ball + 1} is {residual[:-1].max():.3g} N out of balance, "
-        f"in {np.count_nonzero(loads)}-point contact with {loads.round(2).tolist()} N on its flanks"
+        f"the friction solve did not converge {when}: ball {chain.track.numbers[ball]} is {imbalance[ball]:.3g} N "
+        f"out of balance, in {np.count_nonzero(loads)}-point contact with {loads.round(2).tolist()} N on its flanks"
     )

@@ -10,7 +10,7 @@ from typing import ClassVar, Protocol
 
 import numpy as np
 
-from fegen.arrays import Floats
+from fegen.arrays import Floats, Indices
 from fegen.mechanics.friction.ball import ALONG, Rubbing, Touch, rubbing
 from fegen.mechanics.screw.geometry import Screw
 from fegen.mechanics.screw.springs import ON_NUT, Springs
@@ -32,6 +32,14 @@ class Track(Protocol):
     def touch(self) -> Touch:
         """The contact between neighbours."""
 
+    @property
+    def numbers(self) -> Indices:
+        """What the user calls each ball."""
+
+    @property
+    def sway(self) -> float:
+        """How far a ball moves in the section, in µm, for one radian of contact angle."""
+
     def rolling(self) -> Floats:
         """The states (balls, 6) of balls that roll with no friction."""
 
@@ -50,7 +58,13 @@ class Guide:
     loads: Floats
     unit_axes: Floats
     coefficient: float
+    sway: float = 1.0
     free: ClassVar[list[int]] = [1, 3, 5]
+
+    @property
+    def numbers(self) -> Indices:
+        """See `Track`."""
+        return np.arange(len(self.loads)) + 1
 
     @property
     def touch(self) -> Touch:
@@ -79,6 +93,7 @@ class Helix:
     """
 
     screw: Screw
+    numbers: Indices
     springs: Springs
     positions: Floats
     load: float
@@ -91,6 +106,11 @@ class Helix:
     def axis(self) -> Floats:
         """The screw's axis in a ball's axes."""
         return np.array([0.0, math.sin(self.screw.lead_angle), math.cos(self.screw.lead_angle)])
+
+    @property
+    def sway(self) -> float:
+        """See `Track`."""
+        return float(self.springs.reach.mean()) / MICRON
 
     def rolling(self) -> Floats:
         """The speed and rotation at which a ball rolls on both raceways."""

@@ -1,0 +1,32 @@
+import numpy as np
+from pytest import approx
+
+import fegen
+from fegen.pipeline.distribution import ball_patches
+from fegen.pipeline.reporting import write_report
+
+
+def test_the_guide_starter_runs_to_a_report(tmp_path):
+    results = fegen.run(fegen.new("linear-guide", tmp_path), tmp_path)
+    page = (tmp_path / "report.html").read_text("utf-8")
+    assert results.warnings == ()
+    assert "Slip of ball" in page
+    assert f"{results.friction.ball_to_ball_force_N:.4g} N" in page
+
+
+def test_the_preloaded_starter_reports_every_figure(tmp_path):
+    overrides = {"travel": {"amplitude": 2, "rotation": 18}}
+    results = fegen.calc(fegen.new("preloaded-screw", tmp_path), overrides=overrides)
+    page = write_report(results, tmp_path).read_text("utf-8")
+    for caption in ("angle of each ball", "Load against deflection", "Slip of ball", "over the travel", "Fatigue life"):
+        assert caption in page
+
+
+def test_the_traction_reaches_the_finite_element_model(cases):
+    keys = {"friction.tangential_load": True, "mesh.contact_size": 0.08}
+    results = fegen.mesh(cases / "lin-2019-screw.toml", parts=["shaft"], overrides=keys)
+    patch, rubbing = results.contacts["shaft"].patch, results.friction.rubbing
+    assert patch.centre in [other.centre for other in ball_patches(results, "shaft")]
+    applied = results.models["shaft"].model.forces.sum(axis=0)
+    drag = np.linalg.norm(np.cross(applied, patch.direction))
+    assert drag == approx(np.hypot(*rubbing.friction(0.1, 1e-4)[0, :2]), rel=0.03)
