@@ -1,7 +1,7 @@
 """The finite-element jobs of a ball screw: shaft, ball and nut under the modelled ball's ellipses."""
 
 import time
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -137,7 +137,8 @@ class ScrewJob:
             yield Notice(
                 "coarse-mesh",
                 f"The {self.name}'s contact size of {self._sizes.contact:.3g} mm is too coarse for the subsurface "
-                f"peak, which may be several per cent too high or too low. Use mesh.contact_size = {self._short_axis / 4:.2g}.",
+                f"peak, which may be several per cent too high or too low. "
+                f"Use mesh.contact_size = {self._short_axis / 4:.2g}.",
             )
 
     def _stress_warnings(self, peak: StressPeak, highest: StressPeak) -> Iterator[Notice]:

@@ -47,7 +47,9 @@ def test_the_groove_is_a_helix_of_the_right_hand_that_just_clears_the_balls(case
     mesh = results.models[part].model.mesh
     turn = np.linspace(-4, 4, 41)
     centres = np.column_stack([20.7 * np.cos(turn), 20.7 * np.sin(turn), sense * 10 * turn / (2 * math.pi)])
-    nearest = np.linalg.norm(mesh.points[:, None] - centres, axis=2).min(axis=0)
+    # Midside nodes may be drawn off the surface where the thread runs out, but not at the contact.
+    exact = mesh.points[np.union1d(mesh.tets[:, :4], mesh.nodes(f"{part}_contact"))]
+    nearest = np.linalg.norm(exact[:, None] - centres, axis=2).min(axis=0)
     assert nearest.min() == pytest.approx(6.35 / 2, abs=2e-3)
     assert nearest.max() < 1.1 * 6.35 / 2
     ends = np.unique(mesh.points[mesh.nodes("support"), 2].round(9))
