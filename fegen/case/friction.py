@@ -23,7 +23,7 @@ class ScrewFrictionTable(Table):
     speed: RotationSpeed | None = None
     """Speed of the nut against the shaft. It scales the lost power alone. Default: 60 rpm."""
     shaft_angle_errors: tuple[AngleError, ...] | None = None
-    """Error of the contact angle on both shaft flanks, for each loaded ball, rear first."""
+    """Error of the contact angle on both shaft flanks, for each loaded ball, rear first in either direction."""
     cage_coefficient: Coefficient | None = None
     """Coefficient of friction between a ball and a cage. Default: 0.05."""
     tangential_load: bool = False

@@ -36,7 +36,7 @@ class FrictionResult:
     """The ball-to-ball figures are for balls that all start in touch; the others for balls that run free.
 
     Lists run over the balls, or the pairs of loaded balls, rear first. A speed deviation is from rolling. For a
-    screw the ball-to-ball figures are for the worse direction of the load, and the rest for driving against it.
+    screw the ball-to-ball figures are for the worse direction of motion, and the rest for driving the load.
     """
 
     ball_to_ball_force_N: float

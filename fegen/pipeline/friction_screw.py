@@ -4,11 +4,12 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from fegen.arrays import Floats
 from fegen.case.ball_screw import BallScrewCase
 from fegen.case.friction import ScrewFrictionTable
 from fegen.errors import Notice
-from fegen.mechanics.friction.circuits import circuits_of, reversed_load, with_angle_errors
-from fegen.mechanics.friction.equilibrium import settle
+from fegen.mechanics.friction.circuits import Circuits, circuits_of, driven_back, with_angle_errors
+from fegen.mechanics.friction.equilibrium import Running, settle
 from fegen.mechanics.friction.tracks import path_per_radian
 from fegen.mechanics.screw.loaded import LoadedBalls
 from fegen.mechanics.screw.sharing import State
@@ -33,14 +34,14 @@ def screw_friction(
     standing = solved_balls(state)
     circuits = circuits_of(state, np.flatnonzero(standing.bearing.any(axis=1)), coefficient, between)
 
-    helix, runs = with_angle_errors(circuits.helix, errors[circuits.balls]), []
-    for track, when in ((helix, "against the load"), (reversed_load(helix), "with the load")):
-        free = settle(track, when=f"for free balls moving {when}")
-        runs.append((free, settle(track, circuits.touching(free), free.motion, f"for touching balls moving {when}")))
+    runs = (
+        _apart_and_touching(circuits, errors, "against"),
+        _apart_and_touching(driven_back(circuits), errors[::-1], "with"),
+    )
     (driving, _), (driven, _) = runs
     worse = max(runs, key=lambda run: run[1].motion.pushes.max(initial=0.0))
 
-    path, work = path_per_radian(layout.screw), helix.load * abs(layout.screw.advance)
+    path, work = path_per_radian(layout.screw), circuits.helix.load * abs(layout.screw.advance)
     torque, balls = driving.loss * path, circuits.loaded_balls(driving, speed)
     travel, warnings = None, [*_load_warnings(table, standing, balls)]
     if case.travel:
@@ -51,7 +52,7 @@ def screw_friction(
     result = FrictionResult(
         **contact_figures(*worse, speed * path),
         lost_power_W=torque * speed / 1000,
-        speed_deviations_percent=circuits.spread(100 * (driving.speeds / helix.rolling()[:, 1] - 1), np.nan),
+        speed_deviations_percent=circuits.spread(100 * (driving.speeds / circuits.helix.rolling()[:, 1] - 1), np.nan),
         contact_points=circuits.spread(contact_points(driving.rubbing)).astype(int),
         rubbing=driving.rubbing.of_ball(int(np.searchsorted(circuits.balls, balls.worst))),
         flank_names=FLANK_NAMES,
@@ -64,6 +65,12 @@ def screw_friction(
         travel=travel,
     )
     return result, balls, warnings
+
+
+def _apart_and_touching(circuits: Circuits, errors: Floats, way: str) -> tuple[Running, Running]:
+    helix = with_angle_errors(circuits.helix, errors[circuits.balls])
+    free = settle(helix, when=f"for free balls moving {way} the load")
+    return free, settle(helix, circuits.touching(free), free.motion, f"for touching balls moving {way} the load")
 
 
 def _between_balls(case: BallScrewCase, table: ScrewFrictionTable, coefficient: float, defaults: Defaults) -> float:

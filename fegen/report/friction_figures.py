@@ -44,10 +44,10 @@ def pair_figure(numerical: Floats, closed_form: Floats | None) -> Figure:
     """The force between each pair of touching balls."""
     figure, (axis,) = canvas(height=2.6)
     pairs = np.arange(1, len(numerical) + 1)
-    axis.bar(pairs, numerical, label="numerical")
+    axis.bar(pairs, numerical, 0.5, color="#8fb1d9", label="numerical")
     if closed_form is not None:
         axis.plot(pairs, closed_form, "o", color=COLOURS[1], label="closed form")
-        axis.legend(frameon=False)
+        axis.legend(frameon=False, ncols=2, loc="lower left", bbox_to_anchor=(0, 1))
     axis.set(xlabel="Pair, rear first", ylabel="Ball-to-ball force, N")
     axis.xaxis.get_major_locator().set_params(integer=True)
     return finished(figure, "Force between neighbours when all balls start in touch.")

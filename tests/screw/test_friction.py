@@ -51,7 +51,8 @@ def test_a_perfect_guide_loses_its_spin_torque(cases):
     results = guide(cases, [0], error=0)
     contact = results.contacts["contact"]
     torque = 3 / 8 * 0.1 * contact.force_N * contact.a_mm * ellipe(1 - (contact.b_mm / contact.a_mm) ** 2)
-    assert results.friction.friction_force_N == approx(4 * torque * math.tan(math.pi / 4) / 10, rel=1e-4)
+    # A slight slip balances the spin torques, and lowers the loss in the second order of a/R.
+    assert 1 - contact.a_over_radius**2 < results.friction.friction_force_N / (4 * torque / 10) < 1
 
 
 def test_a_faster_ball_in_front_leaves(cases):
@@ -124,3 +125,11 @@ def test_a_solve_that_stops_short_is_an_error_that_names_ball_and_state(cases, m
     monkeypatch.setattr(equilibrium, "_ATTEMPTS", [(0.01, 0.03, 2)] * 2)
     with pytest.raises(fegen.CheckError, match=r"for free balls moving against the load: ball \d .* 4-point contact"):
         fegen.calc(cases / "lin-2019-screw.toml")
+
+
+def test_balls_at_falling_loads_meet_in_one_direction_or_the_other(screw):
+    sizes = [0.002, 0.0]
+    keys = {"screw__turns": None, "screw__loaded_balls": 2, "screw__preload": 300, "load__axial": 500, "friction": {}}
+    one, other = (screw(errors__ball_diameters=order, load__rigid=True, **keys) for order in (sizes, sizes[::-1]))
+    assert one.friction.ball_to_ball_force_N > 0.1
+    assert one.friction.ball_to_ball_force_N == approx(other.friction.ball_to_ball_force_N, rel=0.1)

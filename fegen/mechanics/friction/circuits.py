@@ -80,8 +80,10 @@ def with_angle_errors(helix: Helix, errors: Floats) -> Helix:
     return replace(helix, springs=replace(helix.springs, centres=centres))
 
 
-def reversed_load(helix: Helix) -> Helix:
-    """The same motion with the load the other way, so that the load drives the screw."""
-    old = helix.springs
-    springs = Springs(old.centres[:, _OTHER_SIDE] * _MIRROR, old.reach[:, _OTHER_SIDE], old.constants[:, _OTHER_SIDE])
-    return replace(helix, springs=springs, positions=helix.positions * _MIRROR, load=-helix.load)
+def driven_back(circuits: Circuits) -> Circuits:
+    """The screw moving the other way, as its load drives it: seen from its far end, so that it still advances."""
+    helix, old = circuits.helix, circuits.helix.springs
+    centres, reach, constants = (values[::-1, _OTHER_SIDE] for values in (old.centres, old.reach, old.constants))
+    springs, positions = Springs(centres * _MIRROR, reach, constants), helix.positions[::-1] * _MIRROR
+    helix = replace(helix, numbers=helix.numbers[::-1], springs=springs, positions=positions, load=-helix.load)
+    return Circuits(circuits.layout, circuits.balls[::-1], helix)
