@@ -122,7 +122,7 @@ def test_friction_converges_on_ordinary_screws(seed):
 
 
 def test_a_solve_that_stops_short_is_an_error_that_names_ball_and_state(cases, monkeypatch):
-    monkeypatch.setattr(equilibrium, "_ATTEMPTS", [(0.01, 0.03, 2)] * 2)
+    monkeypatch.setattr(equilibrium, "_FROM_AFAR", [(0.01, 0.03, 2)])
     with pytest.raises(fegen.CheckError, match=r"for free balls moving against the load: ball \d .* 4-point contact"):
         fegen.calc(cases / "lin-2019-screw.toml")
 

@@ -3,6 +3,7 @@ import math
 import numpy as np
 import pytest
 from pytest import approx
+from random_screws import ordinary_screw
 
 import fegen
 
@@ -79,3 +80,12 @@ def test_a_bad_measurement_is_refused(travel, tmp_path, text, cause):
     (tmp_path / "groove.csv").write_text(text)
     with pytest.raises(fegen.InputError, match=cause):
         travel(SHORT | {"measured": str(tmp_path / "groove.csv")}, balls=4)
+
+
+def test_loose_balls_are_carried_along_without_overlap():
+    table = {"amplitude": 3, "rotation": 72, "fill": 0.999}
+    results = fegen.calc(ordinary_screw(6) | {"travel": table})
+    run = results.friction.travel.run
+    assert not results.distribution.ball_loads_N.all()
+    assert run.pushes.any()
+    assert run.gaps.sum(axis=1) == approx(run.gaps[0].sum(), rel=1e-2)

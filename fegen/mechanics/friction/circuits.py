@@ -8,6 +8,7 @@ import math
 from dataclasses import dataclass, replace
 
 import numpy as np
+from numpy.typing import NDArray
 
 from fegen.arrays import Floats, Indices
 from fegen.mechanics.friction.chain import Pairs
@@ -31,10 +32,10 @@ class Circuits:
     helix: Helix
 
     def touching(self, free: Running) -> Pairs:
-        """Every ball against the next one in its circuit. One that is all but loose in `free` only passes a push on."""
-        circuit, loads = self.layout.circuit[self.balls], free.rubbing.loads.max(axis=1)
+        """Every ball against the next one in its circuit, of those that are firm in `free`."""
+        circuit = self.layout.circuit[self.balls]
         order = np.argsort(circuit, kind="stable")
-        order = order[loads[order] > LOOSE_SHARE * loads.max()]
+        order = order[is_firm(free)[order]]
         same = np.diff(circuit[order]) == 0
         return Pairs(order[:-1][same], order[1:][same], np.zeros(same.sum()))
 
@@ -55,6 +56,12 @@ class Circuits:
         spins = -screw.hand * rubbing.spin * track_speed / (screw.ball_diameter / 2)
         loads, angles = self.spread(rubbing.loads), self.spread(contact_angles(rubbing.normals))
         return LoadedBalls(self.layout, loads, angles, self.spread(slips), self.spread(spins), self.helix.coefficient)
+
+
+def is_firm(free: Running) -> NDArray[np.bool_]:
+    """Which balls the flanks grip. The others are all but loose, and only pass a push on."""
+    loads = free.rubbing.loads.max(axis=1)
+    return loads > LOOSE_SHARE * loads.max()
 
 
 def circuits_of(state: State, balls: Indices, coefficient: float, between: float) -> Circuits:

@@ -19,7 +19,8 @@ CREEP = 1e-4
 """The slip, over the track's speed, below which a contact counts as stuck; less than steel's elastic creep."""
 TOLERANCE = 1e-6
 # The first creep, the longest stride in rad of contact angle or in track speeds, and the iterations allowed.
-_ATTEMPTS = ((CREEP, 0.03, 30), (0.01, 0.03, 250), (0.03, 0.008, 500))
+_FROM_NEAR = (CREEP, 0.03, 30)
+_FROM_AFAR = ((0.01, 0.03, 250), (0.03, 0.008, 500))
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,11 +46,13 @@ class Running:
 def settle(track: Track, pairs: Pairs | None = None, near: Motion | None = None, when: str = "") -> Running:
     """The equilibrium of the balls in `track`, sought from `near`. Raises CheckError, which quotes `when`."""
     chain = Chain(track, pairs or Pairs())
-    start = near or Motion(chain.rolling, np.empty(0))
-    if not len(start.pushes):
-        start = replace(start, pushes=np.zeros(len(chain.pairs.rear)))
-    for creep, stride, iterations in _ATTEMPTS[0 if near else 1 :]:
-        motion, converged = _relaxed(chain, start, creep, stride, iterations)
+    rolling = Motion(chain.rolling, np.zeros(len(chain.pairs.rear)))
+    attempts = [(rolling, way) for way in _FROM_AFAR]
+    if near:
+        near = near if len(near.pushes) else replace(near, pushes=rolling.pushes)
+        attempts = [(near, way) for way in (_FROM_NEAR, *_FROM_AFAR)] + attempts
+    for start, way in attempts:
+        motion, converged = _relaxed(chain, start, *way)
         if converged:
             return _running(chain, motion)
     raise CheckError(_failure(chain, motion, when))

@@ -7,12 +7,14 @@ through. So a circuit is a ring. Each step is implicit in the gaps, which theref
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from itertools import pairwise
 
 import numpy as np
+from numpy.typing import NDArray
 
 from fegen.arrays import Floats, Indices
 from fegen.mechanics.friction.chain import Pairs
-from fegen.mechanics.friction.circuits import Circuits, with_angle_errors
+from fegen.mechanics.friction.circuits import Circuits, is_firm, with_angle_errors
 from fegen.mechanics.friction.equilibrium import Running, settle
 from fegen.mechanics.friction.tracks import Helix
 
@@ -47,6 +49,19 @@ class Rings:
         """Where in the nut the balls are, after they have gone `turns` along the shaft and the nut `rotation`."""
         return self.entry + (turns - rotation - self.entry) % self.length
 
+    def gaps(self, turns: Floats, spacing: float) -> Floats:
+        """The angle by which each ball could gain on the one in front."""
+        closing = np.where(self.front <= np.arange(len(turns)), self.length, 0.0)
+        return np.maximum(turns[self.front] - turns + closing - spacing, 0.0)
+
+    def spans(self, firm: NDArray[np.bool_]) -> list[Indices]:
+        """Each `firm` ball, then the loose balls in front of it, and last the next firm one."""
+        spans = []
+        for balls in self.members:
+            ends, twice = np.flatnonzero(firm[balls]), np.tile(balls, 2)
+            spans += [twice[start : end + 1] for start, end in pairwise([*ends, *ends[:1] + len(balls)])]
+        return spans
+
 
 def rings_of(circuits: Circuits, fill: float) -> Rings:
     """Evenly spaced balls that take up the share `fill` of each loaded track."""
@@ -65,22 +80,34 @@ def run_over_travel(
 ) -> Run:
     """Turn the nut by `rotation`. `angle_error` is that of the shaft's flanks at an angle along its groove."""
     stride, turns, rows = rotation / steps, rings.first, []
+    moving, pushes = None, np.zeros(len(turns))
     free: Running | None = None
-    touching: Running | None = None
     for turned in stride * np.arange(steps + 1):
-        places = rings.places(turns, turned)
+        places, when = rings.places(turns, turned), f"after {math.degrees(turned):.1f}° of travel"
         helix = with_angle_errors(_placed(circuits.helix, rings, places), angle_error(places + turned))
-        ahead = turns[rings.front] - turns + np.where(rings.front <= np.arange(len(turns)), rings.length, 0.0)
-        gaps = np.maximum(ahead - circuits.layout.spacing, 0.0)
-        when = f"after {math.degrees(turned):.1f}° of travel"
         free = settle(helix, None, free.motion if free else None, when)
-        pairs = Pairs(np.arange(len(turns)), rings.front, gaps / stride)
-        was_touching = touching is not None and touching.motion.pushes.any()
-        touching = settle(helix, pairs, touching.motion if touching and was_touching else free.motion, when)
-        losses = free.loss, touching.groove_losses.sum(), touching.pair_losses.sum()
-        rows.append((turned, places, gaps, touching.motion.pushes, *losses))
-        turns = turns + stride * touching.speeds
+        gaps, firm = rings.gaps(turns, circuits.layout.spacing), is_firm(free)
+        spans = rings.spans(firm)
+        rear, front = np.array([span[[0, -1]] for span in spans]).T
+        pairs = Pairs(rear, front, np.array([gaps[span[:-1]].sum() for span in spans]) / stride)
+        near = replace(moving if moving and pushes.any() else free.motion, pushes=pushes[rear])
+        touching = settle(helix, pairs, near, when)
+
+        moving, pushes, advances = touching.motion, np.zeros(len(turns)), stride * touching.speeds
+        for span, push in zip(spans, moving.pushes, strict=True):
+            pushes[span[:-1]] = push
+            _carry_along(advances, gaps, span)
+        rows.append((turned, places, gaps, pushes, free.loss, touching.groove_losses.sum(), touching.pair_losses.sum()))
+        turns = turns + advances
     return Run(*map(np.array, zip(*rows, strict=True)))
+
+
+def _carry_along(advances: Floats, gaps: Floats, span: Indices) -> None:
+    """Change the advances of the loose balls inside `span` so that none overlaps a neighbour."""
+    for behind, ball in pairwise(span[:-1]):
+        advances[ball] = max(advances[ball], advances[behind] - gaps[behind])
+    for ahead, ball in pairwise(span[:0:-1]):
+        advances[ball] = min(advances[ball], advances[ahead] + gaps[ball])
 
 
 def _placed(helix: Helix, rings: Rings, places: Floats) -> Helix:
