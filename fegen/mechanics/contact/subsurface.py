@@ -53,12 +53,12 @@ def axis_shear(contact: Contact, poisson: float, depth: ArrayLike) -> Floats:
 
 def peak_von_mises(contact: Contact, poisson: float) -> Peak:
     """The largest von Mises stress below the centre."""
-    return _scaled(_unit_peaks(contact.a / contact.b, poisson)[0], contact)
+    return _scaled(_unit_peaks(_slenderness(contact), poisson)[0], contact)
 
 
 def peak_shear(contact: Contact, poisson: float) -> Peak:
     """The largest shear stress below the centre."""
-    return _scaled(_unit_peaks(contact.a / contact.b, poisson)[1], contact)
+    return _scaled(_unit_peaks(_slenderness(contact), poisson)[1], contact)
 
 
 def orthogonal_shear(contact: Contact) -> Peak:
@@ -75,6 +75,11 @@ def orthogonal_shear(contact: Contact) -> Peak:
 def first_yield_force(contact: Contact, poisson: float, yield_strength: float) -> float:
     """The force in N at which the peak von Mises stress reaches `yield_strength`."""
     return contact.force * (yield_strength / peak_von_mises(contact, poisson).stress) ** 3
+
+
+def _slenderness(contact: Contact) -> float:
+    """a/b without its round-off, so that one pair of bodies has one cache entry under every load."""
+    return round(contact.a / contact.b, 9)
 
 
 @lru_cache(maxsize=1024)
