@@ -30,10 +30,15 @@ def find_root(function: Callable[[Floats], Floats], low: float, high: float) -> 
 
 
 def find_maximum(function: Callable[[Floats], Floats], low: float, high: float) -> tuple[float, float]:
-    """Where `function` is largest between `low` and `high`, to 1e-5 of that range, and its value there."""
-    for _ in range(4):
+    """Where a smooth `function` is largest between `low` and `high`, to about 1e-5 of that range, and its value."""
+    for _ in range(2):
         x = low + (high - low) * _STEPS
         y = function(x)
         i = int(np.argmax(y))
         low, high = x[max(i - 1, 0)], x[min(i + 1, len(x) - 1)]
-    return float(x[i]), float(y[i])
+    # The top of the parabola through the best three points, unless the maximum is at an end.
+    j = min(max(i, 1), len(x) - 2)
+    slope, bend = (y[j + 1] - y[j - 1]) / 2, 2 * y[j] - y[j - 1] - y[j + 1]
+    if not abs(slope) < bend:
+        return float(x[i]), float(y[i])
+    return float(x[j] + (x[1] - x[0]) * slope / bend), float(y[j] + slope**2 / (2 * bend))
