@@ -7,7 +7,7 @@ the groove's bottom and equals the contact angle at the contact.
 
 import math
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -66,7 +66,8 @@ class Flank:
 
     def axial_section(self, angle: ArrayLike) -> tuple[Floats, Floats]:
         """Radius and z at which the helix through each point of the arc crosses the half-plane y = 0."""
-        x, y, z = np.moveaxis(self.section(angle), -1, 0)
+        points = self.section(angle)
+        x, y, z = points[..., 0], points[..., 1], points[..., 2]
         return np.hypot(x, y), z - self.screw.advance * np.arctan2(y, x)
 
     @cached_property
@@ -75,14 +76,10 @@ class Flank:
 
         Raises ValueError if the land does not cross the arc within a quarter circle of its bottom.
         """
-
-        def edge(limit: float) -> float:
-            return find_root(lambda angle: self.axial_section(angle)[0] - self.land_radius, 0.0, limit)
-
         if self.screw.groove == "single-arc":
-            return edge(-math.pi / 2), edge(math.pi / 2)
+            return _edge(self, -math.pi / 2), _edge(self, math.pi / 2)
         offset = 1 - self.screw.ball_diameter / 2 / self.radius
-        return math.asin(offset * math.sin(self.screw.contact_angle)), edge(math.pi / 2)
+        return math.asin(offset * math.sin(self.screw.contact_angle)), _edge(self, math.pi / 2)
 
     @cached_property
     def _axes(self) -> tuple[Floats, Floats]:
@@ -96,6 +93,11 @@ class Flank:
         ball_centre = np.array([self.screw.pitch_diameter / 2, 0.0, 0.0])
         offset = self.radius - self.screw.ball_diameter / 2
         return ball_centre - offset * self.direction(self.screw.contact_angle)
+
+
+@lru_cache(maxsize=256)
+def _edge(flank: Flank, limit: float) -> float:
+    return find_root(lambda angle: flank.axial_section(angle)[0] - flank.land_radius, 0.0, limit)
 
 
 @dataclass(frozen=True, eq=False)
@@ -115,6 +117,7 @@ class ContactSite:
         return math.cos(angle) * self.across + math.sin(angle) * np.cross(self.normal, self.across)
 
 
+@lru_cache(maxsize=256)
 def contact_site(flank: Flank, angle: float) -> ContactSite:
     """The flank at `angle`, with the helical surface's principal curvatures from its fundamental forms."""
     point, across = flank.section(angle), flank.direction(angle + math.pi / 2)
