@@ -39,6 +39,17 @@ _TONGUE = {
     "Transient over static": "dynamic_factor",
     "Pulse over first period": "pulse_over_period",
 }
+_DETAIL = {
+    "Largest nodal value, MPa": "nodal_transient_peak_MPa",
+    "Swing back at that point, MPa": "transient_minimum_MPa",
+    "Time of the peak, s": "peak_time_s",
+    "Strikes by one ball": "strikes",
+    "Work on the tongue over the ball's energy": "energy_ratio",
+    "Method": "method",
+    "Time step, s": "step_s",
+    "Steps": "steps",
+    "Element size at the notch, mm": "contact_size_mm",
+}
 _FATIGUE = {
     "Maximum of the cycle, MPa": "maximum_stress_MPa",
     "Minimum of the cycle, MPa": "minimum_stress_MPa",
@@ -58,7 +69,7 @@ _LIFE = (
 )
 
 
-def figures_table(caption: str, result: object, lines: Mapping[str, str]) -> Table:
+def _table(caption: str, result: object, lines: Mapping[str, str]) -> Table:
     """The fields of `result` that `lines` name and that it has."""
     rows = [[label, getattr(result, key, None)] for label, key in lines.items()]
     return Table(caption, ["", "Value"], [row for row in rows if row[1] is not None])
@@ -67,7 +78,7 @@ def figures_table(caption: str, result: object, lines: Mapping[str, str]) -> Tab
 def tube_tables(results: Results) -> list[Table]:
     """The impact, and the tongue and its life if there are any."""
     shown = [("Impact", results.impact, _IMPACT), ("Tongue", results.parts.get("tongue"), _TONGUE)]
-    return [figures_table(*each) for each in [*shown, ("Fatigue", results.fatigue, _FATIGUE)] if each[1]]
+    return [_table(*each) for each in [*shown, ("Fatigue", results.fatigue, _FATIGUE)] if each[1]]
 
 
 def tube_facts(results: Results) -> list[Fact]:
@@ -97,12 +108,13 @@ def tube_sections(results: Results) -> list[Section]:
     from fegen.pipeline.tongue_report import tongue_sections
 
     assert results.impact
-    blocks: list[Block] = [_LIMIT, figures_table("Impact", results.impact, _IMPACT | _PLASTIC)]
+    blocks: list[Block] = [_LIMIT, _table("Impact", results.impact, _IMPACT | _PLASTIC)]
     if cast(ReturnTubeCase, results.case).impact.pulse != "coupled":
         blocks.append(pulse_figure(results.impact.pulse, results.impact.onset))
-    sections = [Section("Impact", [*blocks, *contact_tables(results)]), *tongue_sections(results, _TONGUE)]
+    tongue = _table("Tongue", results.parts.get("tongue"), _TONGUE | _DETAIL)
+    sections = [Section("Impact", [*blocks, *contact_tables(results)]), *tongue_sections(results, tongue)]
     if fatigue := results.fatigue:
-        table = figures_table("Fatigue", fatigue, _FATIGUE)
+        table = _table("Fatigue", fatigue, _FATIGUE)
         sections.append(Section("Fatigue", [_LIFE, table, _life_curve(fatigue, _running_speed(results))]))
     return sections
 

@@ -65,7 +65,7 @@ class TongueJob:
         )
         forces = patch_forces(mesh, self.patch)
         model = Model(self.name, mesh, self.material, (Support("support"),), forces, (self.patch,))
-        return Part(model, result, tuple(mesh_warnings(self.tongue, sizes.contact)))
+        return Part(model, result, tuple(mesh_warnings(self.tongue, self.sizing, sizes)))
 
     def solve(self, part: Part) -> Part:
         return solve_tongue(part, self.tongue, self.blow)

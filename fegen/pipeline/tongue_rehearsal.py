@@ -105,8 +105,10 @@ def speed_law(dynamics: Dynamics, blow: Blow, plan: Plan) -> SpeedLaw:
         pulse = replace(blow.pulse, speed=relative * blow.pulse.speed)
         step = plan.analysis.step * pulse.duration / blow.pulse.duration
         peaks.append(rehearse(dynamics, replace(blow, pulse=pulse), step).peak)
-    own = peaks[_RELATIVE_SPEEDS.index(1.0)]
-    return SpeedLaw(_RELATIVE_SPEEDS, tuple(peak / own for peak in peaks))
+    stresses = np.array(peaks) / peaks[_RELATIVE_SPEEDS.index(1.0)]
+    # Repeated strikes can make a faster ball the gentler one, and no safe speed may rest on such a dip.
+    rising = np.diff(np.maximum.accumulate(stresses), prepend=0.0) > 0
+    return SpeedLaw(tuple(np.compress(rising, _RELATIVE_SPEEDS).tolist()), tuple(stresses[rising].tolist()))
 
 
 def _coupled(dynamics: Dynamics, ball: Pulse, rule: Trapezoidal, ringing: int) -> tuple[Floats, float]:

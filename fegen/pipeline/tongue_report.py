@@ -1,6 +1,5 @@
 """The report's sections on the tongue."""
 
-from collections.abc import Mapping
 from typing import cast
 
 import numpy as np
@@ -8,7 +7,6 @@ import numpy as np
 from fegen.errors import SetupError
 from fegen.model.analysis import Transient
 from fegen.pipeline.results import Results
-from fegen.pipeline.return_tube_report import figures_table
 from fegen.pipeline.tongue_job import tongue_job
 from fegen.pipeline.tongue_results import SolvedTongue
 from fegen.report.impact_figures import history_figure
@@ -16,17 +14,6 @@ from fegen.report.page import Block, Section, Table
 from fegen.report.sections import sections_figure
 from fegen.report.tongue_figures import drawing_figure, mesh_figure, modes_figure
 
-_DETAIL = {
-    "Largest nodal value, MPa": "nodal_transient_peak_MPa",
-    "Swing back at that point, MPa": "transient_minimum_MPa",
-    "Time of the peak, s": "peak_time_s",
-    "Strikes by one ball": "strikes",
-    "Work on the tongue over the ball's energy": "energy_ratio",
-    "Method": "method",
-    "Time step, s": "step_s",
-    "Steps": "steps",
-    "Element size at the notch, mm": "contact_size_mm",
-}
 _CHECKS = {
     "volume_error": "Volume against closed form",
     "impact_area_error": "Area of the ellipse against closed form",
@@ -42,8 +29,8 @@ _METHOD = (
 )
 
 
-def tongue_sections(results: Results, lines: Mapping[str, str]) -> list[Section]:
-    """The tongue and its response, if it was solved. `lines` are the first of its table."""
+def tongue_sections(results: Results, figures: Table) -> list[Section]:
+    """The tongue and its response, with its table of `figures`, if it was solved."""
     part = results.models.get("tongue")
     if not isinstance(part, SolvedTongue) or not (job := tongue_job(results)):
         return []
@@ -56,7 +43,7 @@ def tongue_sections(results: Results, lines: Mapping[str, str]) -> list[Section]
     except SetupError as error:
         cuts = f"The stress sections are left out. {error}"
     response: list[Block] = [
-        figures_table("Tongue", result, {**lines, **_DETAIL}),
+        figures,
         history_figure(force, (part.sample_times, part.stress_history), result.static_peak_MPa),
         mesh_figure(mesh, part.fields),
         cuts,

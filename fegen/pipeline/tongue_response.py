@@ -13,9 +13,9 @@ from fegen.model.model import Model
 from fegen.pipeline.contacts import yield_margin
 from fegen.pipeline.jobs import Part
 from fegen.pipeline.tongue_modes import dynamics_of, listed_modes
-from fegen.pipeline.tongue_rehearsal import Blow, planned, speed_law
+from fegen.pipeline.tongue_rehearsal import Blow, Plan, planned, speed_law
 from fegen.pipeline.tongue_results import SolvedTongue, TongueResult
-from fegen.pipeline.tongue_run import run_transient
+from fegen.pipeline.tongue_run import Run, run_transient
 from fegen.pipeline.tongue_steps import QUICK_DIRECT_WORK
 from fegen.pipeline.tongue_warnings import response_warnings
 from fegen.solver.probe import Probe, surface_peak
@@ -35,43 +35,31 @@ def solve_tongue(part: Part, tongue: Tongue, blow: Blow) -> SolvedTongue:
     body = unsupported_system(model)
     assembled = time.perf_counter()
     dynamics = dynamics_of(model, body, tongue, blow.pulse.duration, blow.modes)
-    frequencies, shapes = listed_modes(model, body, dynamics)
-    plan = planned(dynamics, blow)
-    analysis, rehearsal, steps = plan.analysis, plan.rehearsal, len(plan.analysis.factors) - 1
+    (frequencies, shapes), plan = listed_modes(model, body, dynamics), planned(dynamics, blow)
+    analysis, steps, law = plan.analysis, len(plan.analysis.factors) - 1, speed_law(dynamics, blow, plan)
     method = blow.method or ("direct" if steps * part.result.unknowns <= QUICK_DIRECT_WORK else "modal")
     system = dynamics.whole if method == "direct" else dynamics.modal
-    run, law = run_transient(model, system, analysis, dynamics.notch[rehearsal.hot]), speed_law(dynamics, blow, plan)
+    run = run_transient(model, system, analysis, dynamics.notch[plan.rehearsal.hot])
     solved = time.perf_counter()
 
     fields = Fields(run.displacement, nodal_stress(model.mesh, model.material, run.displacement))
-    struck, notch, size = (
-        _at_peak_force(model, analysis),
-        model.mesh.points[dynamics.notch],
-        part.result.contact_size_mm,
-    )
-    at_peak = fields.stress[dynamics.notch]
+    at_peak, struck = fields.stress[dynamics.notch], _at_peak_force(model, analysis)
     at_rest = Probe(model.mesh, model.material, dynamics.notch).stress(analysis.factors.max() * dynamics.static)
     peak, static, mises = (
-        _notch_peak(tongue, notch, stress, size)
+        _notch_peak(tongue, model.mesh.points[dynamics.notch], stress, part.result.contact_size_mm)
         for stress in (largest_principal(at_peak), largest_principal(at_rest), von_mises(at_peak))
     )
     nodal = float(largest_principal(at_peak).max())
-    checks = {
-        "energy_error": run.energy_error,
-        "step_sensitivity": plan.step_sensitivity,
-        "modal_peak_difference": rehearsal.peak / nodal - 1,
-    }
-    if rehearsal.ball_energy is not None and not rehearsal.analysis.factors[steps:].any():
-        checks["coupled_energy_error"] = (rehearsal.ball_energy + run.last.work) / blow.pulse.energy - 1
-    timings = {"assemble": assembled - started, "solve": solved - assembled, "recover": time.perf_counter() - solved}
+    history = run.history * peak.stress / nodal
     strikes, duration = _strikes(analysis) if blow.coupled else (1, blow.pulse.duration)
+    timings = {"assemble": assembled - started, "solve": solved - assembled, "recover": time.perf_counter() - solved}
     shared = replace(
         part.result,
         peak_von_mises_MPa=mises.stress,
         nodal_peak_von_mises_MPa=float(von_mises(at_peak).max()),
         peak_depth_mm=0.0,
         yield_margin=yield_margin(mises.stress, model.material.yield_strength),
-        checks={**part.result.checks, **checks},
+        checks={**part.result.checks, **_checks(plan, run, blow, nodal)},
         timings_s={**part.result.timings_s, **timings},
     )
     result = TongueResult(
@@ -80,7 +68,7 @@ def solve_tongue(part: Part, tongue: Tongue, blow: Blow) -> SolvedTongue:
         static_peak_MPa=static.stress,
         transient_peak_MPa=peak.stress,
         nodal_transient_peak_MPa=nodal,
-        transient_minimum_MPa=float(run.history.min()) * peak.stress / nodal,
+        transient_minimum_MPa=float(history.min()),
         dynamic_factor=peak.stress / static.stress,
         peak_time_s=run.peak_time,
         peak_point_mm=peak.point,
@@ -105,10 +93,22 @@ def solve_tongue(part: Part, tongue: Tongue, blow: Blow) -> SolvedTongue:
         nodal_peak=nodal,
         mode_shapes=shapes,
         sample_times=run.times,
-        stress_history=run.history * peak.stress / nodal,
+        stress_history=history,
         frame_times=np.array(list(run.frames)),
         frames=np.array(list(run.frames.values())),
     )
+
+
+def _checks(plan: Plan, run: Run, blow: Blow, nodal_peak: float) -> dict[str, float]:
+    rehearsal = plan.rehearsal
+    checks = {
+        "energy_error": run.energy_error,
+        "step_sensitivity": plan.step_sensitivity,
+        "modal_peak_difference": rehearsal.peak / nodal_peak - 1,
+    }
+    if rehearsal.ball_energy is not None and not rehearsal.analysis.factors[len(plan.analysis.factors) - 1 :].any():
+        checks["coupled_energy_error"] = (rehearsal.ball_energy + run.last.work) / blow.pulse.energy - 1
+    return checks
 
 
 def _at_peak_force(model: Model, analysis: Transient) -> Model:

@@ -8,23 +8,30 @@ from fegen.errors import Notice
 from fegen.mechanics.impact.tongue import Tongue
 from fegen.model.fields import Fields, largest_principal
 from fegen.model.model import Model
+from fegen.model.sizing import Sizing
 from fegen.pipeline.tongue_rehearsal import Blow
 from fegen.pipeline.tongue_results import TongueResult
 
 
-def mesh_warnings(tongue: Tongue, size: float) -> Iterator[Notice]:
-    """A notch that elements of this `size` cannot resolve."""
+def mesh_warnings(tongue: Tongue, asked: Sizing, used: Sizing) -> Iterator[Notice]:
+    """Sizes that could not be used, and a notch that those used cannot resolve."""
+    if used != asked:
+        yield Notice(
+            "mesh-size-limited",
+            f"The tongue is meshed with sizes of {used.contact:.3g} mm at the notch and {used.far:.3g} mm elsewhere, "
+            "since larger elements cannot follow the bore.",
+        )
     if not tongue.notch_radius:
         yield Notice(
             "sharp-notch",
             "The elastic stress at a sharp notch is infinite, so the peak, the life and the safe speed depend on the "
             "mesh and get worse as it is refined. Give the real tongue.notch_radius, however small.",
         )
-    elif size > 0.4 * tongue.notch_radius:
+    elif used.contact > 0.4 * tongue.notch_radius:
         yield Notice(
             "coarse-mesh",
-            f"Elements of {size:.3g} mm are too coarse for the fillet, and the peak may be several per cent too low. "
-            f"Use mesh.contact_size = {tongue.notch_radius / 4:.2g}.",
+            f"Elements of {used.contact:.3g} mm are too coarse for the fillet. The peak may be too low: by a few per "
+            f"cent, or by far more if they exceed its radius. Use mesh.contact_size = {tongue.notch_radius / 4:.2g}.",
         )
 
 
@@ -52,7 +59,7 @@ def response_warnings(
             f"The run ends before the peak, which is about {checks['modal_peak_difference'] * 100:.0f} % higher. "
             "Lengthen transient.duration, or leave it out.",
         )
-    if (blow.coupled or result.method == "modal") and highest_mode * blow.pulse.duration < 2:
+    if highest_mode * blow.pulse.duration < 2:
         yield Notice(
             "few-modes",
             f"The modal basis ends at {highest_mode / 1e3:.3g} kHz, and the pulse excites modes up to about "

@@ -55,16 +55,14 @@ def drawing_figure(tongue: Tongue) -> Figure:
     return finished(figure, "The tongue from outside and from its tip, in mm. Its sides are radial.")
 
 
-def mesh_figure(mesh: Mesh, fields: Fields | None) -> Figure:
+def mesh_figure(mesh: Mesh, fields: Fields) -> Figure:
     """The mesh with its ellipse, and beside it the stress `fields` at their peak."""
     from matplotlib.cm import ScalarMappable
     from matplotlib.colors import Normalize
 
-    figure, axes = canvas(1, 2 if fields else 1, height=3.8)
+    figure, axes = canvas(1, 2, height=3.8)
     faces = outer_faces(mesh.tets)
     draw_surface(axes[0], mesh.points, faces, painted(faces, [(mesh.faces["impact"], LOADED)]), _TOWARDS, _UP)
-    if fields is None:
-        return finished(figure, "The mesh, with the impact ellipse in orange.")
     stress = largest_principal(fields.stress)
     scale = ScalarMappable(Normalize(0, stress[mesh.nodes("notch")].max()), STRESS_COLOURS)
     colours = scale.to_rgba(stress[faces].mean(axis=1))[:, :3]

@@ -23,15 +23,20 @@ class Probe:
 
 
 def surface_peak(places: Floats, stress: Floats, radius: float) -> tuple[float, int]:
-    """The top of a cubic fitted round the largest `stress` (k,) at `places` (k, 2) on a surface, and its index.
+    """The largest `stress` (k,) at `places` (k, 2) on a surface, once smoothed by a moving cubic, and its index.
 
     Nodal stresses scatter about the true field, so their maximum is too high and never settles under refinement.
     A `radius` of 2.5 elements holds enough nodes to average that out.
     """
-    offsets = (places - places[np.argmax(stress)]) / radius
-    squared = np.sum(offsets**2, axis=1)
-    weights = np.maximum(1 - squared, 0.0)
-    terms = np.column_stack([offsets[:, 0] ** i * offsets[:, 1] ** j for i in range(4) for j in range(4 - i)])
-    fitted = terms @ np.linalg.lstsq(weights[:, None] * terms, weights * stress, rcond=1e-8)[0]
-    top = int(np.argmax(np.where(squared < 0.2, fitted, -np.inf)))
-    return float(fitted[top]), top
+
+    def smoothed(node: int) -> float:
+        offsets = (places - places[node]) / radius
+        weights = 1 - np.sum(offsets**2, axis=1)
+        inside = weights > 0
+        u, v = offsets[inside].T
+        terms = np.column_stack([weights[inside] * u**i * v**j for i in range(4) for j in range(4 - i)])
+        return float(np.linalg.lstsq(terms, (weights * stress)[inside], rcond=1e-8)[0][0])
+
+    return max(
+        (smoothed(node), node) for node in np.flatnonzero(stress >= stress.max() - 0.05 * abs(stress.max())).tolist()
+    )
