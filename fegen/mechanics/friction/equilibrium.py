@@ -6,6 +6,7 @@ creep, which makes friction viscous, and end with the true one.
 """
 
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 
@@ -60,8 +61,6 @@ def settle(track: Track, pairs: Pairs | None = None, near: Motion | None = None,
 
 def _relaxed(chain: Chain, motion: Motion, creep: float, longest: float, iterations: int) -> tuple[Motion, bool]:
     """Newton's method, with each ball damped so that it moves by no more than a stride of its own."""
-    from scipy.sparse.linalg import splu
-
     sway, least = chain.track.sway, TOLERANCE * chain.force_scale
     units = np.array([sway, 1, sway, 1, 1, 1])[chain.track.free]
     strides, ceilings = np.full((2, len(motion.states)), longest)
@@ -73,7 +72,7 @@ def _relaxed(chain: Chain, motion: Motion, creep: float, longest: float, iterati
         imbalance = np.linalg.norm(chain.by_ball(residual), axis=1)
         damping = np.outer((imbalance + 0.1 * least) / strides, 1 / units)
         try:
-            step = -splu(chain.jacobian(motion, creep, damping)).solve(residual)
+            step = -_solved(chain.jacobian(motion, creep, damping), residual)
         except RuntimeError:  # a singular matrix
             break
         lengths = np.linalg.norm(chain.by_ball(step) / units, axis=1)
@@ -91,6 +90,16 @@ def _relaxed(chain: Chain, motion: Motion, creep: float, longest: float, iterati
         if imbalance.max() < 0.1 * chain.force_scale:
             creep = max(0.3 * creep, CREEP)
     return motion, False
+
+
+def _solved(matrix: Any, residual: Floats) -> Floats:
+    """The nut's equation is eliminated apart: it is dense, and as a pivot it would fill the factors."""
+    from scipy.sparse.linalg import splu
+
+    row, column = matrix[[-1], :].toarray()[0], matrix[:, [-1]].toarray()[:, 0]
+    held, per_shift = splu(matrix[:-1, :-1]).solve(np.column_stack([residual[:-1], column[:-1]])).T
+    shift = (residual[-1] - row[:-1] @ held) / (row[-1] - row[:-1] @ per_shift)
+    return np.append(held - shift * per_shift, shift)
 
 
 def _running(chain: Chain, motion: Motion) -> Running:
