@@ -27,12 +27,12 @@ def calc(name: str, overrides: dict | None = None) -> Callable[[], fegen.Results
     return lambda: fegen.calc(case)
 
 
-def travel(balls: int, steps: int) -> Callable[[], fegen.Results]:
-    """The screw of Lin, Duan and Okwudire's section 3.4, with the same load on each ball at any length."""
+def travel(balls: int, steps: int, rigid: bool = False) -> Callable[[], fegen.Results]:
+    """The screw of Lin, Duan and Okwudire's section 3.4. If `rigid`, a ball's load is the same at any length."""
     overrides = {
         "screw.loaded_balls": balls,
-        "load": {"axial": 1500 * balls / 37, "sharing": "elastic"},
-        "friction": {},
+        "load": {"axial": 1500 * balls / 37, "sharing": "elastic", "rigid": rigid},
+        "friction": {"ball_to_ball": False},
         "travel": {"amplitude": 3, "fill": 0.978, "steps": steps, "rotation": 3.6 * steps},
     }
     return calc("lin-2019-screw", overrides)
@@ -54,5 +54,5 @@ if __name__ == "__main__":
     show("the same with its curve, lift-off and limit loads", seconds(whole))
     show("37 balls over 200 steps", seconds(travel(37, 200), 1), "60")
     for count in (37, 74, 148, 296):
-        taken = seconds(travel(count, 50), 1)
+        taken = seconds(travel(count, 50, rigid=True), 1)
         show(f"{count} balls over 50 steps: {1000 * taken / count:.0f} ms a ball", taken)

@@ -26,6 +26,8 @@ class ScrewFrictionTable(Table):
     """Error of the contact angle on both shaft flanks, for each loaded ball, rear first in either direction."""
     cage_coefficient: Coefficient | None = None
     """Coefficient of friction between a ball and a cage. Default: 0.05."""
+    ball_to_ball: bool = True
+    """False leaves out the solve with all balls in touch, and keeps torque and efficiency."""
     tangential_load: bool = False
     """True adds the friction traction to the finite-element models and the full decks."""
 

@@ -20,7 +20,7 @@ from fegen.pipeline.distribution_contacts import ball_patches
 __all__ = ["DistributionResult", "ball_patches"]
 
 FLANK_NAMES = ("shaft_forward", "shaft_reverse", "nut_forward", "nut_reverse")
-CURVE = np.linspace(0.0, 1.0, 17) ** 2
+CURVE = np.linspace(0.0, 1.0, 13) ** 2
 
 
 @dataclass(frozen=True)

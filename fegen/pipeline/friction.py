@@ -39,10 +39,10 @@ class FrictionResult:
     screw the ball-to-ball figures are for the worse direction of motion, and the rest for driving the load.
     """
 
-    ball_to_ball_force_N: float
-    increase_percent: float
-    ball_to_ball_loss_W: float
-    pair_forces_N: Floats
+    ball_to_ball_force_N: float | None = None
+    increase_percent: float | None = None
+    ball_to_ball_loss_W: float | None = None
+    pair_forces_N: Floats | None = None
     lost_power_W: float
     speed_deviations_percent: Floats
     contact_points: Floats

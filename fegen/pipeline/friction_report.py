@@ -39,7 +39,8 @@ def friction_tables(results: Results) -> list[Table]:
         figures_table("Friction, with the balls apart", friction, _FREE),
         figures_table("With all balls in touch", friction, _TOUCHING),
     ]
-    return tables + ([figures_table("Over the travel", friction.travel, _TRAVEL)] if friction.travel else [])
+    tables += [figures_table("Over the travel", friction.travel, _TRAVEL)] if friction.travel else []
+    return [table for table in tables if table.rows]
 
 
 def friction_facts(results: Results) -> list[Fact]:
@@ -59,6 +60,8 @@ def friction_facts(results: Results) -> list[Fact]:
             friction.travel.peak_increase_percent,
             "at most over the travel",
         )
+    if force is None:
+        return [free]
     return [free, Fact("Ball-to-ball force", f"{force:.4g} N", f"friction {increase:+.1f} % {when}")]
 
 
@@ -80,7 +83,7 @@ def friction_sections(results: Results) -> list[Section]:
         header = ["Ball", *flanks, "Speed deviation, %", "In closed form, %"]
         blocks.append(Table("Each ball, running free", header, list(zip(*columns, strict=True))))
     blocks.append(slip_figure(friction.rubbing, friction.flank_names, friction.shown_ball))
-    if len(friction.pair_forces_N) > 1 and friction.pair_forces_N.any():
+    if friction.pair_forces_N is not None and len(friction.pair_forces_N) > 1 and friction.pair_forces_N.any():
         blocks.append(pair_figure(friction.pair_forces_N, friction.analytical_pair_forces_N))
     if travel := friction.travel:
         torques = travel.free_torque_Nmm, travel.groove_torque_Nmm, travel.ball_to_ball_torque_Nmm

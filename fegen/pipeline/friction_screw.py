@@ -1,16 +1,16 @@
 """Friction of a whole ball screw: its torque and efficiency, and the contact between its balls."""
 
 from collections.abc import Iterator
+from typing import Any
 
 import numpy as np
 
-from fegen.arrays import Floats
 from fegen.case.ball_screw import BallScrewCase
 from fegen.case.friction import ScrewFrictionTable
-from fegen.errors import Notice
+from fegen.errors import CheckError, Notice
 from fegen.mechanics.friction.circuits import Circuits, circuits_of, driven_back, with_angle_errors
 from fegen.mechanics.friction.equilibrium import Running, settle
-from fegen.mechanics.friction.tracks import path_per_radian
+from fegen.mechanics.friction.tracks import Helix, path_per_radian
 from fegen.mechanics.screw.loaded import LoadedBalls
 from fegen.mechanics.screw.sharing import State
 from fegen.pipeline.defaults import Defaults
@@ -34,12 +34,11 @@ def screw_friction(
     standing = solved_balls(state)
     circuits = circuits_of(state, np.flatnonzero(standing.bearing.any(axis=1)), coefficient, between)
 
-    runs = (
-        _apart_and_touching(circuits, errors, "against"),
-        _apart_and_touching(driven_back(circuits), errors[::-1], "with"),
-    )
-    (driving, _), (driven, _) = runs
-    worse = max(runs, key=lambda run: run[1].motion.pushes.max(initial=0.0))
+    ways = {"against": (circuits, errors), "with": (driven_back(circuits), errors[::-1])}
+    helices = {way: with_angle_errors(moving.helix, own[moving.balls]) for way, (moving, own) in ways.items()}
+    free = {way: settle(helix, when=f"for free balls moving {way} the load") for way, helix in helices.items()}
+    in_touch = [_in_touch(ways[way][0], helices[way], free[way], way, speed) for way in ways if table.ball_to_ball]
+    driving, driven = free.values()
 
     path, work = path_per_radian(layout.screw), circuits.helix.load * abs(layout.screw.advance)
     torque, balls = driving.loss * path, circuits.loaded_balls(driving, speed)
@@ -50,7 +49,7 @@ def screw_friction(
         travel, notices = travel_result(case, case.travel, whole, defaults)
         warnings += notices
     result = FrictionResult(
-        **contact_figures(*worse, speed * path),
+        **max(in_touch, key=lambda figures: figures["ball_to_ball_force_N"], default={}),
         lost_power_W=torque * speed / 1000,
         speed_deviations_percent=circuits.spread(100 * (driving.speeds / circuits.helix.rolling()[:, 1] - 1), np.nan),
         contact_points=circuits.spread(contact_points(driving.rubbing)).astype(int),
@@ -67,10 +66,12 @@ def screw_friction(
     return result, balls, warnings
 
 
-def _apart_and_touching(circuits: Circuits, errors: Floats, way: str) -> tuple[Running, Running]:
-    helix = with_angle_errors(circuits.helix, errors[circuits.balls])
-    free = settle(helix, when=f"for free balls moving {way} the load")
-    return free, settle(helix, circuits.touching(free), free.motion, f"for touching balls moving {way} the load")
+def _in_touch(circuits: Circuits, helix: Helix, free: Running, way: str, speed: float) -> dict[str, Any]:
+    try:
+        touching = settle(helix, circuits.touching(free), free.motion, f"for touching balls moving {way} the load")
+    except CheckError as error:
+        raise CheckError(f"{error}\nSet friction.ball_to_ball = false to get torque and efficiency alone.") from None
+    return contact_figures(free, touching, speed * path_per_radian(helix.screw))
 
 
 def _between_balls(case: BallScrewCase, table: ScrewFrictionTable, coefficient: float, defaults: Defaults) -> float:

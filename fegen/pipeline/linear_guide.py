@@ -121,7 +121,7 @@ def _edge_warnings(unit: Contact, groove_radius: float, to_edge: Floats, loads: 
 
 
 def _range_warnings(friction: FrictionResult) -> Iterator[Notice]:
-    closed, numerical = friction.analytical_force_N or 0.0, friction.ball_to_ball_force_N
+    closed, numerical = friction.analytical_force_N or 0.0, friction.ball_to_ball_force_N or 0.0
     if abs(closed - numerical) > CLOSED_FORM_RANGE * max(closed, numerical) + 1e-3 * (friction.friction_force_N or 0):
         yield Notice(
             "closed-form-range",

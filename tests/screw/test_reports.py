@@ -30,3 +30,11 @@ def test_the_traction_reaches_the_finite_element_model(cases):
     applied = results.models["shaft"].model.forces.sum(axis=0)
     drag = np.linalg.norm(np.cross(applied, patch.direction))
     assert drag == approx(np.hypot(*rubbing.friction(0.1, 1e-4)[0, :2]), rel=0.03)
+
+
+def test_ball_to_ball_contact_can_be_left_out(cases, tmp_path):
+    whole, bare = (
+        fegen.calc(cases / "lin-2019-screw.toml", overrides={"friction.ball_to_ball": it}) for it in (True, False)
+    )
+    assert bare.friction.efficiency_percent == whole.friction.efficiency_percent
+    assert "Ball-to-ball force" not in write_report(bare, tmp_path).read_text("utf-8")

@@ -91,7 +91,7 @@ def test_an_ordinary_screw_converges_and_balances(seed):
         radial = load["radial"] * np.array([math.cos(direction), math.sin(direction)])
     moment = [0, load["moment"]] if "moment" in load else found.guide_moment_Nmm
     wrench, radius = wrench_on_nut(found), case["screw"]["pitch_diameter"] / 2
-    assert wrench[:3] + [*radial, -load["axial"]] == approx(0, abs=1e-6 * load["axial"])
+    assert wrench[:3] + np.append(radial, -load["axial"]) == approx(0, abs=1e-6 * load["axial"])
     assert wrench[3:5] + moment == approx(0, abs=1e-6 * load["axial"] * radius)
     assert np.all(np.diff(found.curve_deflections_um) > 0)
 

@@ -91,6 +91,6 @@ def _crossing(rising: Callable[[float], float], guess: float) -> float | None:
     for _ in range(MAX_DOUBLINGS):
         other = guess / 2 if above else guess * 2
         if (rising(other) > 0) != above:
-            return float(brentq(rising, guess, other, xtol=1e-7 * guess))
+            return float(brentq(rising, guess, other, xtol=1e-6 * guess))
         guess = other
     return 0.0 if above else None
