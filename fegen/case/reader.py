@@ -84,12 +84,13 @@ def _checked(source: Source) -> Case:
     try:
         case = case_class(kind).model_validate(data)
     except ValidationError as failure:
-        raise _explained(failure.errors()[0]) from None
+        raise explained(failure.errors()[0]) from None
     case._source = source
     return case
 
 
-def _explained(fault: Mapping[str, Any]) -> InputError:
+def explained(fault: Mapping[str, Any]) -> InputError:
+    """One of pydantic's errors in fegen's words."""
     key = [str(part) for part in fault["loc"]]
     given = None if isinstance(fault["input"], Mapping) else fault["input"]
     reason = fault.get("ctx", {}).get("error")

@@ -7,7 +7,7 @@ from pydantic import AfterValidator, BeforeValidator, Field, ValidationError, mo
 from fegen.case import units
 from fegen.case.base import Case, Source, Table
 from fegen.case.quantities import AnyCase, Count, Length, OrCommas, Quantity, refusal
-from fegen.case.reader import _explained
+from fegen.case.reader import explained
 
 MAX_LEVELS = 20
 
@@ -79,6 +79,6 @@ def outside_case(source: Source) -> OutsideCase:
     try:
         case = OutsideCase.model_validate({"format": 1, "kind": "outside-results", **source.data})
     except ValidationError as failure:
-        raise _explained(failure.errors()[0]) from None
+        raise explained(failure.errors()[0]) from None
     case._source = source
     return case

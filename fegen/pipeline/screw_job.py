@@ -1,14 +1,13 @@
 """The finite-element jobs of a ball screw: shaft, ball and nut under the modelled ball's ellipses."""
 
 import time
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
 
 import numpy as np
 from scipy.linalg import qr
 
-from fegen.errors import Notice
 from fegen.formats.apdl.options import DeckOptions
 from fegen.isolation import call_isolated
 from fegen.meshing.bodies import Ball, Body, Thread
@@ -22,6 +21,7 @@ from fegen.model.model import Material, Model, Support
 from fegen.model.sizing import Sizing
 from fegen.pipeline.contacts import yield_margin
 from fegen.pipeline.jobs import Part, PartResult
+from fegen.pipeline.screw_warnings import nodal_warnings, peak_warnings, size_warnings
 from fegen.report.sections import StressSection, stress_section
 from fegen.solver.memory import solve_memory
 
@@ -63,7 +63,7 @@ class ScrewJob:
             timings_s={"mesh": time.perf_counter() - started},
         )
         model = Model(self.name, mesh, self.material, supports, forces, patches)
-        return Part(model, result, tuple(self._size_warnings()))
+        return Part(model, result, tuple(size_warnings(self.name, self.sizing, sizes, self._short_axis)))
 
     def solve(self, part: Part) -> Part:
         from fegen.solver.recovery import locking_notices, subsurface_peak, surface_notices
@@ -87,8 +87,12 @@ class ScrewJob:
             timings_s={**part.result.timings_s, **solution.timings, "recover": time.perf_counter() - started},
         )
         highest = StressPeak(float(nodal.max()), tuple(mesh.points[nodal.argmax()].tolist()))
-        notices = [*self._stress_warnings(peak, highest), *surface_notices(self.name, depth, footprint.patch)]
-        notices += locking_notices(self.name, self.material)
+        notices = [
+            *peak_warnings(self.name, peak, footprint, self.material),
+            *nodal_warnings(self.name, peak, highest, self.footprint_at(highest)),
+            *surface_notices(self.name, depth, footprint.patch),
+            *locking_notices(self.name, self.material),
+        ]
         return Part(part.model, result, (*part.warnings, *notices), fields, peak, highest.stress)
 
     def sections(self, part: Part) -> Mapping[str, StressSection]:
@@ -125,40 +129,6 @@ class ScrewJob:
     @property
     def _sizes(self) -> Sizing:
         return usable(self.sizing, self._short_axis, self.body.ball_diameter)
-
-    def _size_warnings(self) -> Iterator[Notice]:
-        if self._sizes != self.sizing:
-            yield Notice(
-                "mesh-size-limited",
-                f"The {self.name} is meshed with a contact size of {self._sizes.contact:.3g} mm and a far size of "
-                f"{self._sizes.far:.3g} mm, since larger elements cannot follow the ellipse and the groove.",
-            )
-        if self._sizes.contact > 0.51 * self._short_axis:
-            yield Notice(
-                "coarse-mesh",
-                f"The {self.name}'s contact size of {self._sizes.contact:.3g} mm is too coarse for the subsurface "
-                f"peak, which may be several per cent too high or too low. "
-                f"Use mesh.contact_size = {self._short_axis / 4:.2g}.",
-            )
-
-    def _stress_warnings(self, peak: StressPeak, highest: StressPeak) -> Iterator[Notice]:
-        strength = self.material.yield_strength
-        if strength and peak.stress > strength:
-            yield Notice(
-                "yield",
-                f"The {self.name}'s solved elastic stress of {peak.stress:.0f} MPa is above its yield strength of "
-                f"{strength:.0f} MPa. The real stress is lower, and a dent remains.",
-            )
-        footprint = self.footprint_at(highest)
-        along, across, depth = footprint.surface_coordinates(highest.point)
-        away = abs(along) > footprint.half_length + footprint.patch.b or np.hypot(across, depth) > 3 * footprint.patch.b
-        if away and highest.stress > peak.stress:
-            where = ", ".join(f"{coordinate:.4g}" for coordinate in highest.point)
-            yield Notice(
-                "peak-away-from-contact",
-                f"The {self.name}'s largest nodal stress, {highest.stress:.0f} MPa at ({where}) mm, lies away from the "
-                f"contact, so the contact's {peak.stress:.0f} MPa understates it. Look at {self.name}.vtu.",
-            )
 
 
 def _held_lightly(mesh: Mesh, ball: Ball) -> tuple[Mesh, tuple[Support, ...]]:

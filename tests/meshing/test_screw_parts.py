@@ -11,7 +11,7 @@ from fegen.isolation import call_isolated
 from fegen.meshing.parts import shape_errors
 from fegen.pipeline.screw_jobs import MOST_LOST_SHARE, screw_jobs
 
-QUICK = ["grooves-nearly-meet", "tip-on-edge", "tip-over-edge", "tip-over-apex", "very-coarse-mesh", 1, 2, 3]
+QUICK = ["grooves-nearly-meet", "tip-on-edge", "tip-over-edge", "tip-over-apex", "very-coarse-mesh", 1, 2]
 
 
 def coarse(case):
@@ -54,6 +54,12 @@ def test_the_groove_is_a_helix_of_the_right_hand_that_just_clears_the_balls(case
     assert nearest.max() < 1.1 * 6.35 / 2
     ends = np.unique(mesh.points[mesh.nodes("support"), 2].round(9))
     assert ends == pytest.approx(results.contacts[part].centre_mm[2] + np.array([-10, 10]))
+
+
+def test_a_thin_crest_that_bends_under_the_ellipse_is_a_warning():
+    results = fegen.solve(coarse(random_case(7)), parts=["shaft"])
+    assert results.parts["shaft"].peak_von_mises_MPa > 2 * results.contacts["shaft"].peak_von_mises_MPa
+    assert "peak-off-centre" in {warning.code for warning in results.warnings}
 
 
 def test_the_ball_is_in_balance_and_its_supports_carry_nothing(cases):
