@@ -12,7 +12,7 @@ from fegen.mechanics.impact.tongue import Tongue
 from fegen.meshing.quality import relative_error, repaired, volume
 from fegen.meshing.session import gmsh_session
 from fegen.meshing.tongue_grading import estimated_unknowns, size_field
-from fegen.meshing.tongue_solid import half_solid, imprint
+from fegen.meshing.tongue_solid import imprint, tongue_solid
 from fegen.model.mesh import TET_FACES, Mesh
 from fegen.model.patch import Patch
 from fegen.model.sizing import Sizing
@@ -42,7 +42,7 @@ def shape_errors(tongue: Tongue, patch: Patch, mesh: Mesh) -> dict[str, float]:
 def _mesh(tongue: Tongue, patch: Patch, sizing: Sizing) -> Mesh:
     size = size_field(tongue, patch, sizing)
     with gmsh_session() as gmsh:
-        ellipse = imprint(gmsh.model.occ, half_solid(gmsh.model.occ, tongue), tongue, patch)
+        ellipse = imprint(gmsh.model.occ, tongue_solid(gmsh.model.occ, tongue, half=True), tongue, patch)
         gmsh.model.occ.synchronize()
         gmsh.model.mesh.setSizeCallback(lambda dimension, tag, x, y, z, default: size(x, y, z))
         # The default, 1e-9, spends seconds on integrating the size along the curves.

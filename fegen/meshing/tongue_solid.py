@@ -5,7 +5,6 @@ import math
 from pathlib import Path
 from typing import Any
 
-from fegen.arrays import Vector
 from fegen.errors import CheckError
 from fegen.mechanics.impact.tongue import Tongue
 from fegen.meshing.quality import relative_error
@@ -13,25 +12,27 @@ from fegen.meshing.session import gmsh_session
 from fegen.model.patch import Patch
 
 Entities = list[tuple[int, int]]
+_PAST_ANY_FILLET = math.radians(80)
 
 
-def half_solid(occ: Any, tongue: Tongue, side: int = 1) -> Entities:
-    """The half at y ≥ 0, or with `side` −1 the other."""
-    back, tip, reach, radius = -tongue.free_length, tongue.length, 2 * tongue.outer_radius, tongue.notch_radius
-    inner, outer, top = tongue.inner_radius, tongue.outer_radius, tongue.length + reach
-    wall = _plane_face(occ, [(inner, 0, back), (outer, 0, back), (outer, 0, tip), (inner, 0, tip)])
-    ring = _volumes(occ.revolve([(2, wall)], 0, 0, 0, 0, 0, side, math.pi))
-    # The cutters are drawn for a side in the plane y = 0, and then turned to the tongue's side.
-    outline: list[Vector] = [(0, side * reach, 0), (0, side * reach, top), (0, 0, top)]
-    sharp = rounded = _plane_face(occ, [(0, 0, 0), *outline])
-    if radius:
-        rounded = _plane_face(occ, [(0, side * radius, 0), *outline, (0, 0, radius)], (0, side * radius, radius))
-    cutters = _volumes(occ.extrude([(2, sharp)], -reach, 0, 0) + occ.extrude([(2, rounded)], reach, 0, 0))
-    occ.rotate(cutters, 0, 0, 0, 0, 0, side, tongue.half_angle)
-    solid, _ = occ.cut(ring, cutters)
+def tongue_solid(occ: Any, tongue: Tongue, half: bool = False) -> Entities:
+    """The tube with its tongue, or their `half` at y ≥ 0."""
+    back, reach = -tongue.free_length, 2 * tongue.outer_radius
+    outside, bore = (
+        [(3, occ.addCylinder(0, 0, back, 0, 0, tongue.length - back, radius, angle=math.pi * (1 if half else 2)))]
+        for radius in (tongue.outer_radius, tongue.inner_radius)
+    )
+    ring, _ = occ.cut(outside, bore)
+    if not half:
+        occ.rotate(ring, 0, 0, 0, 0, 0, 1, math.pi)  # This takes the seam off the ellipse.
+    start = tongue.half_angle + _PAST_ANY_FILLET
+    rest = [(3, occ.addCylinder(0, 0, 0, 0, 0, tongue.length + reach, reach, angle=2 * (math.pi - start)))]
+    occ.rotate(rest, 0, 0, 0, 0, 0, 1, start)
+    sides = [_side_cutter(occ, tongue, side) for side in ((1,) if half else (1, -1))]
+    solid, _ = occ.cut(ring, rest + sides)
     if len(solid) != 1:
         raise CheckError(f"cutting the tongue gave {len(solid)} solids")
-    relative_error("the tongue's volume", 2 * occ.getMass(*solid[0]), tongue.volume, 1e-4)
+    relative_error("the tongue's volume", (2 if half else 1) * occ.getMass(*solid[0]), tongue.volume, 1e-4)
     return solid
 
 
@@ -51,11 +52,10 @@ def write_step(tongue: Tongue, patch: Patch, path: Path) -> None:
     """Write the whole solid with its ellipse imprinted."""
     with gmsh_session() as gmsh:
         occ = gmsh.model.occ
-        # A mirrored copy would turn every cylinder into a spline.
-        whole, _ = occ.fuse(half_solid(occ, tongue), half_solid(occ, tongue, -1))
-        relative_error("the tongue's volume", occ.getMass(*whole[0]), tongue.volume, 1e-4)
-        if not imprint(occ, whole, tongue, patch) or len(occ.getEntities(3)) != 1:
-            raise CheckError("the ellipse could not be imprinted on the tongue")
+        whole = tongue_solid(occ, tongue)
+        area = sum(occ.getMass(2, face) for face in imprint(occ, whole, tongue, patch))
+        # The bore's curvature adds up to a quarter to the area of the longest ellipse that fits.
+        relative_error("the area of the impact", area, math.pi * patch.a * patch.b, 0.25)
         occ.synchronize()
         gmsh.write(str(path))
 
@@ -67,17 +67,22 @@ def _is_bore(occ: Any, face: tuple[int, int], tongue: Tongue) -> bool:
     return bool(distance < 1e-5 * tongue.inner_radius)
 
 
-def _plane_face(occ: Any, corners: list[Vector], centre: Vector | None = None) -> int:
-    """A face through `corners`, closed by a line or by an arc about `centre`."""
-    points = [occ.addPoint(*corner) for corner in corners]
+def _side_cutter(occ: Any, tongue: Tongue, side: int) -> tuple[int, int]:
+    """A block with one rounded edge, which clears a quarter turn beside the tongue at y > 0 or, for −1, y < 0."""
+    reach, radius = 2 * tongue.outer_radius, tongue.notch_radius
+    outline = [(reach, 0), (reach, tongue.length + reach), (0, tongue.length + reach)]
+    corners = [(radius, 0), *outline, (0, radius)] if radius else [(0, 0), *outline]
+    points = [occ.addPoint(0, side * y, z) for y, z in corners]
     curves = [occ.addLine(start, end) for start, end in itertools.pairwise(points)]
-    if centre:
-        pivot = occ.addPoint(*centre)
-        curves.append(occ.addCircleArc(points[-1], pivot, points[0]))
-        occ.remove([(0, pivot)])
+    if radius:
+        centre = occ.addPoint(0, side * radius, radius)
+        curves.append(occ.addCircleArc(points[-1], centre, points[0]))
+        occ.remove([(0, centre)])
     else:
         curves.append(occ.addLine(points[-1], points[0]))
-    return int(occ.addPlaneSurface([occ.addCurveLoop(curves)]))
+    block = _volumes(occ.extrude([(2, occ.addPlaneSurface([occ.addCurveLoop(curves)]))], reach, 0, 0))
+    occ.rotate(block, 0, 0, 0, 0, 0, side, tongue.half_angle)
+    return block[0]
 
 
 def _volumes(entities: Entities) -> Entities:

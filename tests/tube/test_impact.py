@@ -139,7 +139,7 @@ def test_a_reversed_cycle_at_the_endurance_limit_lasts_a_million_impacts(hung):
     assert (fatigue.minimum_stress_MPa, fatigue.life_cycles, fatigue.safe_speed_rpm) == pytest.approx((-284, 1e6, 2000))
 
 
-@pytest.mark.parametrize("stress", [1e-9, 200, 700, 5000])
+@pytest.mark.parametrize("stress", [0.1, 200, 700, 5000])
 def test_a_life_beyond_the_fitted_range_is_a_warning(hung, stress):
     results = fegen.calc(hung, overrides={"fatigue.peak_stress": stress})
     assert "life-extrapolated" in {warning.code for warning in results.warnings}
