@@ -132,3 +132,11 @@ def test_unequal_balls_meet_in_one_direction_or_the_other(screw):
     keys = {"screw__turns": None, "screw__loaded_balls": 2, "screw__preload": 300, "load__axial": 500, "friction": {}}
     one, other = (screw(errors__ball_diameters=order, load__rigid=True, **keys) for order in (sizes, sizes[::-1]))
     assert min(one.friction.ball_to_ball_force_N, other.friction.ball_to_ball_force_N) > 0
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_a_guide_converges_through_lift_off(cases, seed):
+    random = np.random.default_rng(seed)
+    friction = guide(cases, random.uniform(-160, 160, 4).tolist(), error=random.uniform(-3, 3)).friction
+    assert friction.increase_percent >= 0
+    assert np.abs(friction.speed_deviations_percent).max() < 10

@@ -44,15 +44,16 @@ class Rubbing:
         """
         motion = np.stack([self.across, self.along, self.a * self.spin], axis=-1)
         first = (0,) if nudged else ()
-        bears, unit = self.loads[first] > 0, np.zeros_like(motion)
-        values, slopes = resultants(self.b[first][bears] / self.a[first][bears], motion[first][bears])
-        if nudged:
-            unit[:, bears] = values + np.einsum("nij,knj->kni", slopes, (motion - motion[0])[:, bears])
-        else:
-            unit[bears] = values
-        mean_slip = -np.einsum("...i,...i", unit, motion)
-        unit[..., 2] *= self.a
-        return unit * (coefficient * self.loads * mean_slip / np.hypot(mean_slip, creep))[..., None]
+        bears, friction = self.loads[first] > 0, np.zeros_like(motion)
+        given = motion[first][bears]
+        values, slopes = resultants(self.b[first][bears] / self.a[first][bears], given)
+        mean_slip, change = -np.sum(values * given, axis=-1, keepdims=True), motion[..., bears, :] - given
+        growth = -np.sum(values * change, axis=-1, keepdims=True)
+        # The resultants jump at a contact that sticks. Their product with the mean slip does not, so that is nudged.
+        product = (mean_slip + growth) * values + mean_slip * np.einsum("nij,...nj->...ni", slopes, change)
+        friction[..., bears, :] = product / np.hypot(mean_slip + growth, creep)
+        friction[..., 2] *= self.a
+        return coefficient * self.loads[..., None] * friction
 
     def wrenches(self, friction: Floats) -> Floats:
         """What each flank exerts on the ball, (..., balls, 4, 6)."""
