@@ -75,7 +75,8 @@ def finished(case):
     checks = results.parts["tongue"].checks
     if lost := [warning.message for warning in results.warnings if warning.code == "no-step-file"]:
         raise fegen.CheckError(lost[0])
-    if max(abs(checks["modal_peak_difference"]), abs(checks.get("coupled_energy_error", 0))) > 0.01:
+    compared = ("modal_peak_difference", "coupled_energy_error", "coupled_work_difference")
+    if max(abs(checks.get(name, 0)) for name in compared) > 0.01:
         raise fegen.CheckError(f"a check is out by more than 1 %: {checks}")
     return results
 

@@ -39,18 +39,26 @@ class Blow:
     damping_ratio: float = 0.0
 
 
+@dataclass(frozen=True)
+class Exchange:
+    """The worst imbalance of a coupled run's energy, and the `work` done on the tongue, as shares of the ball's."""
+
+    energy_error: float
+    work: float
+
+
 @dataclass(frozen=True, eq=False)
 class Rehearsal:
     """The largest principal stress at the notch is `peak`, at the step `peak_index` of `analysis`.
 
-    `hot` indexes the notch's nodes that come near it. A coupled ball leaves with `ball_energy`.
+    `hot` indexes the notch's nodes that come near it. Only a coupled run has an `exchange`.
     """
 
     analysis: Transient
     peak: float
     peak_index: int
     hot: Indices
-    ball_energy: float | None
+    exchange: Exchange | None
 
 
 @dataclass(frozen=True, eq=False)
@@ -85,17 +93,17 @@ def rehearse(dynamics: Dynamics, blow: Blow, step: float) -> Rehearsal:
     damping = rayleigh_damping(blow.damping_ratio, 1 / dynamics.period, 10 / dynamics.period)
     ringing = math.ceil(min(RINGING_PERIODS * dynamics.period / step, _LONGEST_REHEARSAL))
     if blow.coupled:
-        contact, ball_energy = _coupled(dynamics, blow.pulse, Trapezoidal(dynamics.structure, step, *damping), ringing)
+        contact, exchange = _coupled(dynamics, blow.pulse, Trapezoidal(dynamics.structure, step, *damping), ringing)
     else:
         times = step * np.arange(math.ceil(blow.pulse.duration / step - 1e-9))
-        contact, ball_energy = blow.pulse.force(times) / dynamics.force, None
+        contact, exchange = blow.pulse.force(times) / dynamics.force, None
     count = max(len(contact) + ringing, math.ceil((blow.duration or 0.0) / step))
     analysis = Transient(step, np.pad(contact, (0, count + 1 - len(contact))), *damping)
     every = math.ceil(count / MOST_SAMPLES)
     history = modal_history(dynamics.modal, analysis, every)
     hot = _hot_nodes(dynamics.notch_stress, history)
     envelope = largest_principal(np.tensordot(history, dynamics.notch_stress[:, hot], 1)).max(axis=1)
-    return Rehearsal(analysis, float(envelope.max()), every * int(envelope.argmax()), hot, ball_energy)
+    return Rehearsal(analysis, float(envelope.max()), every * int(envelope.argmax()), hot, exchange)
 
 
 def speed_law(dynamics: Dynamics, blow: Blow, plan: Plan) -> SpeedLaw:
@@ -111,12 +119,14 @@ def speed_law(dynamics: Dynamics, blow: Blow, plan: Plan) -> SpeedLaw:
     return SpeedLaw(tuple(np.compress(rising, _RELATIVE_SPEEDS).tolist()), tuple(stresses[rising].tolist()))
 
 
-def _coupled(dynamics: Dynamics, ball: Pulse, rule: Trapezoidal, ringing: int) -> tuple[Floats, float]:
-    """The load's factors up to the last touch, and the energy that the ball leaves with."""
+def _coupled(dynamics: Dynamics, ball: Pulse, rule: Trapezoidal, ringing: int) -> tuple[Floats, Exchange]:
+    """The load's factors up to the last touch."""
     compliance = float(np.sum((rule.system.load / dynamics.force) ** 2 / rule.system.stiffness.diagonal()))
     encounters = islice(until_parted(strike(rule, ball, dynamics.force), compliance, ringing), _LONGEST_REHEARSAL)
-    factors, energies = np.array([(now.body.factor, now.ball_energy) for now in encounters]).T
-    return np.trim_zeros(factors, "b"), float(energies[-1])
+    rows = [(now.body.factor, now.body.work, now.ball_energy + now.body.energy + now.body.lost) for now in encounters]
+    factors, work, energy = np.array(rows).T
+    exchange = Exchange(float(np.abs(energy / ball.energy - 1).max()), float(work[-1] / ball.energy))
+    return np.trim_zeros(factors, "b"), exchange
 
 
 def _hot_nodes(notch_stress: Floats, history: Floats) -> Indices:

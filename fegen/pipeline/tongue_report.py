@@ -19,6 +19,7 @@ _CHECKS = {
     "impact_area_error": "Area of the ellipse against closed form",
     "energy_error": "Stored and lost energy against the work done",
     "coupled_energy_error": "Energy of ball and tongue against the ball's at first",
+    "coupled_work_difference": "Work on the tongue against that in the coupled run",
     "step_sensitivity": "Peak at half the step, on the modal basis",
     "modal_peak_difference": "Peak on the modal basis against the run's",
 }

@@ -106,8 +106,10 @@ def _checks(plan: Plan, run: Run, blow: Blow, nodal_peak: float) -> dict[str, fl
         "step_sensitivity": plan.step_sensitivity,
         "modal_peak_difference": rehearsal.peak / nodal_peak - 1,
     }
-    if rehearsal.ball_energy is not None and not rehearsal.analysis.factors[len(plan.analysis.factors) - 1 :].any():
-        checks["coupled_energy_error"] = (rehearsal.ball_energy + run.last.work) / blow.pulse.energy - 1
+    if exchange := rehearsal.exchange:
+        checks["coupled_energy_error"] = exchange.energy_error
+        if not rehearsal.analysis.factors[len(plan.analysis.factors) - 1 :].any():
+            checks["coupled_work_difference"] = run.last.work / blow.pulse.energy - exchange.work
     return checks
 
 

@@ -47,11 +47,18 @@ def response_warnings(
             "energy into this tongue. A real tongue gives way, so force and stress are overstated. "
             'impact.pulse = "coupled" conserves energy.',
         )
-    if (error := max(checks["step_sensitivity"], abs(checks.get("coupled_energy_error", 0.0)))) > 0.01:
+    if (error := max(checks["step_sensitivity"], checks.get("coupled_energy_error", 0.0))) > 0.01:
         yield Notice(
             "coarse-step",
             f"At a step of {result.step_s:.3g} s the transient is uncertain by {error * 100:.2g} % either way. "
             "Shorten transient.step.",
+        )
+    if abs(difference := checks.get("coupled_work_difference", 0.0)) > 0.01:
+        yield Notice(
+            "contact-not-static",
+            f"The tongue takes {difference * 100:+.2g} % of the ball's energy beyond what the coupled run gave it, so "
+            "the material under the ball does not follow the force at once, as Hertz assumes. The force is too "
+            f"{'high' if difference > 0 else 'low'}. Check the tube's density, or raise transient.modes.",
         )
     if blow.duration and checks["modal_peak_difference"] > 0.01:
         yield Notice(
