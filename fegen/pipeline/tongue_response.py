@@ -132,4 +132,7 @@ def _strikes(analysis: Transient) -> tuple[int, float]:
     """How often the ball touches, and for how long at its hardest."""
     touching = analysis.factors > 0
     numbers = np.cumsum(np.diff(touching, prepend=False) & touching) * touching
-    return int(numbers.max()), analysis.step * int(np.sum(numbers == numbers[analysis.factors.argmax()]))
+    approach = analysis.factors[numbers == numbers[analysis.factors.argmax()]] ** (2 / 3)
+    # Touch and parting fall between steps, where the approach is nearly linear in time.
+    ends = [outer[0] / max(np.ptp(outer), outer[0]) for outer in (approach[:2], approach[::-1][:2])]
+    return int(numbers.max()), analysis.step * float(len(approach) - 1 + sum(ends))

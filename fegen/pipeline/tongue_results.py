@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 
 from fegen.arrays import Floats, Vector
 from fegen.mechanics.impact.fatigue import SpeedLaw
+from fegen.model.fields import Fields
 from fegen.pipeline.jobs import Part, PartResult
 
 
@@ -45,6 +46,7 @@ class SolvedTongue(Part):
     """
 
     result: TongueResult
+    fields: Fields
     mode_shapes: Floats
     sample_times: Floats
     stress_history: Floats
