@@ -36,7 +36,7 @@ def attempt(case):
         try:
             return "passed", finished(case)
         except fegen.InputError as error:
-            largest = re.search(r"largest load that fits is (\S+) N", str(error))
+            largest = re.search(r"largest load that fits is load.ball = (\S+) N", str(error))
             if not largest:
                 raise
             return "refused, and passed at the load given", finished(case | {"load": {"ball": float(largest[1])}})

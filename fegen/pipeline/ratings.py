@@ -16,12 +16,11 @@ from fegen.mechanics.screw.estimates import dynamic_rating, static_rating
 from fegen.mechanics.screw.geometry import RACEWAYS, Screw, ball_load
 from fegen.mechanics.screw.life import RELIABILITY_FACTORS, combined_life, diagonal_loads, mean_load, rating_life
 from fegen.mechanics.screw.preload import load_at_limit
+from fegen.mechanics.screw.seat import MOST_LOST_SHARE
 from fegen.pipeline.defaults import Defaults
 from fegen.pipeline.distribution import DistributionResult, lift_off_warnings
 from fegen.pipeline.distribution_model import axial_load
 from fegen.pipeline.screw_contacts import SeatResult
-
-EDGE_SHARE_LIMIT = 0.05
 
 
 @dataclass(frozen=True)
@@ -92,7 +91,7 @@ def _dent_warnings(contacts: Mapping[str, SeatResult], force: float) -> Iterator
         sum(load_share_beyond(gap * math.cbrt(result.force_N / force)) for _, gap in result.seat.nearest_edges)
         for result in contacts.values()
     )
-    if share > EDGE_SHARE_LIMIT:
+    if share > MOST_LOST_SHARE:
         yield Notice(
             "dent-limit-over-edge",
             f"At the dent limit about {share * 100:.0f} % of the contact force would fall beyond the flank's ends. "

@@ -9,18 +9,20 @@ import numpy as np
 
 from fegen.arrays import vector
 from fegen.case.ball_screw import BallScrewCase
-from fegen.errors import InputError
-from fegen.mechanics.screw.seat import Seat
+from fegen.case.reader import load_case
+from fegen.errors import FegenError, InputError
+from fegen.mechanics.screw.geometry import RACEWAYS
+from fegen.mechanics.screw.seat import MOST_LOST_SHARE, Seat
 from fegen.meshing.bodies import Ball, Body, Thread
 from fegen.meshing.grading import default_sizing
 from fegen.model.model import Material
 from fegen.model.patch import Patch
 from fegen.model.sizing import Sizing
+from fegen.pipeline.kinds import kind_of
 from fegen.pipeline.results import Results
 from fegen.pipeline.screw_contacts import SeatResult
 from fegen.pipeline.screw_job import ScrewJob
 
-MOST_LOST_SHARE = 0.05
 LONGEST_ELLIPSE = 0.9
 
 
@@ -28,7 +30,7 @@ def screw_jobs(results: Results, names: Sequence[str]) -> Mapping[str, ScrewJob]
     """Jobs for the named parts, or for all three."""
     case, contacts = cast(BallScrewCase, results.case), cast(Mapping[str, SeatResult], results.contacts)
     names = names or ("shaft", "ball", "nut")
-    _require_fit(case, [contacts[side].seat for side in ("shaft", "nut") if side in names or "ball" in names])
+    _require_fit(results, [side for side in RACEWAYS if side in names or "ball" in names])
     jobs = {}
     for name in names:
         body: Body = _ball(contacts) if name == "ball" else Thread(contacts[name].seat, contacts[name].patch)
@@ -53,40 +55,47 @@ def _ball(contacts: Mapping[str, SeatResult]) -> Ball:
     return Ball(diameter, (patches[0], patches[1]))
 
 
-def _fits(seat: Seat) -> bool:
-    return seat.contact.a <= LONGEST_ELLIPSE * seat.flank.screw.ball_diameter / 2 and seat.lost_share <= MOST_LOST_SHARE
+def _outgrown(results: Results, sides: Sequence[str]) -> list[Seat]:
+    seats = [cast(SeatResult, results.contacts[side]).seat for side in sides]
+    longest = LONGEST_ELLIPSE * seats[0].flank.screw.ball_diameter / 2
+    return [seat for seat in seats if seat.contact.a > longest or seat.lost_share > MOST_LOST_SHARE]
 
 
-def _fitting_share(seat: Seat) -> float:
-    """The largest share of its force under which the seat's ellipse fits."""
-    low, high = 0.0, 1.0
-    for _ in range(20):
-        scale = (low + high) / 2
-        fits = _fits(replace(seat, contact=seat.contact.at_force(seat.contact.force * scale**3)))
-        low, high = (scale, high) if fits else (low, scale)
-    return low**3
-
-
-def _require_fit(case: BallScrewCase, seats: Sequence[Seat]) -> None:
-    shares = {seat: _fitting_share(seat) for seat in seats if not _fits(seat)}
-    if not shares:
+def _require_fit(results: Results, sides: Sequence[str]) -> None:
+    if not (seats := _outgrown(results, sides)):
         return
-    seat = min(shares, key=shares.__getitem__)
-    key, given = ("load.ball", case.load.ball) if case.load.ball else ("load.axial", case.load.axial)
+    case, seat = cast(BallScrewCase, results.case), max(seats, key=lambda seat: seat.lost_share)
     cause = f"{seat.lost_share * 100:.1f} % of its force falls beyond, and the limit is {MOST_LOST_SHARE * 100:g} %"
     if seat.lost_share <= MOST_LOST_SHARE:
         cause = f"its semi-axis a is more than {LONGEST_ELLIPSE} ball radii"
-    largest = f"{_rounded_down(shares[seat] * seat.contact.force):g} N on the most loaded ball"
-    if case.load.axial and case.load.sharing == "equal":
-        largest = f"load.axial = {_rounded_down(shares[seat] * case.load.axial):g} N, or {largest}"
+    key = "ball" if case.load.ball else "axial"
+    remedy = "No axial load fits: lower the preload, the radial load or the errors."
+    if largest := _largest_load(case, key, sides):
+        remedy = f"The largest load that fits is load.{key} = {largest:g} N."
     raise InputError(
         f"the {seat.flank.raceway} ellipse outgrows the flank, so no mesh can carry it: {cause}",
-        f"The largest load that fits is {largest}. fegen calc still gives the Hertz figures.",
-        key,
-        given,
+        f"{remedy} fegen calc still gives the Hertz figures.",
+        f"load.{key}",
+        getattr(case.load, key),
     )
 
 
-def _rounded_down(force: float) -> float:
-    unit = 10.0 ** (math.floor(math.log10(max(force, 1e-30))) - 2)
-    return math.floor(force / unit) * unit
+def _largest_load(case: BallScrewCase, key: str, sides: Sequence[str]) -> float | None:
+    """By bisection on the whole calculation, since preload and moving contact angles make it nonlinear."""
+    table = {name: it for name, it in case.source.data.items() if name not in ("friction", "travel", "life")}
+
+    def fits(load: float) -> bool:
+        try:
+            return not _outgrown(kind_of(case).calc(load_case(table, {f"load.{key}": load})), sides)
+        except FegenError:
+            return False
+
+    high = getattr(case.load, key)
+    low = next((high / 10**n for n in range(1, 9) if fits(high / 10**n)), None)
+    if not low:
+        return None
+    while high > 1.002 * low:
+        middle = math.sqrt(low * high)
+        low, high = (middle, high) if fits(middle) else (low, middle)
+    unit = 10.0 ** (math.floor(math.log10(low)) - 2)
+    return math.floor(low / unit) * unit

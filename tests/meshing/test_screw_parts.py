@@ -8,8 +8,9 @@ from catalogue_screws import awkward_cases, random_case
 
 import fegen
 from fegen.isolation import call_isolated
+from fegen.mechanics.screw.seat import MOST_LOST_SHARE
 from fegen.meshing.parts import shape_errors
-from fegen.pipeline.screw_jobs import MOST_LOST_SHARE, screw_jobs
+from fegen.pipeline.screw_jobs import screw_jobs
 
 QUICK = ["grooves-nearly-meet", "tip-on-edge", "tip-over-edge", "tip-over-apex", "very-coarse-mesh", 1, 2]
 
@@ -19,7 +20,7 @@ def coarse(case):
     try:
         screw_jobs(results := fegen.calc(case), ())
     except fegen.InputError as error:
-        return coarse(case | {"load": {"ball": float(re.search(r"fits is (\S+) N", str(error))[1])}})
+        return coarse(case | {"load": {"ball": float(re.search(r"fits is load.ball = (\S+) N", str(error))[1])}})
     return {"mesh": {"contact_size": results.contacts["shaft"].b_mm / 2}} | case
 
 
@@ -82,10 +83,11 @@ def test_the_checks_fail_on_a_mesh_of_the_wrong_shape(cases):
         shape_errors("shaft", job.body, replace(mesh, faces={"shaft_contact": mesh.faces["shaft_contact"][::2]}))
 
 
-def test_an_ellipse_far_over_the_edge_is_refused_with_a_load_that_fits(cases):
-    path, tight = cases / "screw-40x10.toml", {"screw.conformity": 0.505}
-    with pytest.raises(fegen.InputError, match=r"load\.axial = 400000") as refusal:
-        fegen.solve(path, overrides=tight | {"load.axial": "400 kN"})
+@pytest.mark.parametrize("sharing", [{}, {"load.sharing": "elastic"}, {"screw.preload": "20 kN"}], ids=str)
+def test_an_ellipse_far_over_the_edge_is_refused_with_a_load_that_fits(cases, sharing):
+    path, tight = cases / "screw-40x10.toml", {"screw.conformity": 0.505, **sharing}
+    with pytest.raises(fegen.InputError, match=r"load\.axial = 150000") as refusal:
+        fegen.solve(path, overrides=tight | {"load.axial": "150 kN"})
     largest = float(re.search(r"load.axial = (\S+) N", refusal.value.remedy)[1])
     contacts = fegen.calc(path, overrides=tight | {"load.axial": largest}).contacts
     assert 0.95 * MOST_LOST_SHARE < max(it.share_beyond_edge for it in contacts.values()) <= MOST_LOST_SHARE

@@ -13,6 +13,9 @@ from fegen.mechanics.contact.hertz import Contact, hertz, load_share_beyond
 from fegen.mechanics.roots import find_maximum
 from fegen.mechanics.screw.groove import ContactSite, Flank, contact_site
 
+MOST_LOST_SHARE = 0.05
+"""With more of its force beyond the ends of the flank, an ellipse no longer describes the contact."""
+
 
 @dataclass(frozen=True)
 class Seat:
