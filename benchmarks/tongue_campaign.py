@@ -14,7 +14,7 @@ from pathlib import Path
 
 import fegen
 from fegen.pipeline.stages import run_stages
-from fegen.pipeline.tongue_job import tongue_job
+from fegen.pipeline.tongue.job import tongue_job
 
 
 def random_case(seed):

@@ -13,20 +13,20 @@ if TYPE_CHECKING:
     from fegen.case.reader import load_case
     from fegen.case.starters import new
     from fegen.pipeline.commands import calc, export, mesh, run, solve
-    from fegen.pipeline.convergence import run_study
+    from fegen.pipeline.convergence.command import run_study
     from fegen.pipeline.doctor import doctor
     from fegen.pipeline.results import Results
-    from fegen.pipeline.sweep import run_sweep
+    from fegen.pipeline.sweep.command import run_sweep
     from fegen.pipeline.validate import validate
 
 _HOMES = {
     "case.reader": ("load_case",),
     "case.starters": ("new",),
     "pipeline.commands": ("calc", "export", "mesh", "run", "solve"),
-    "pipeline.convergence": ("run_study",),
+    "pipeline.convergence.command": ("run_study",),
     "pipeline.doctor": ("doctor",),
     "pipeline.results": ("Results",),
-    "pipeline.sweep": ("run_sweep",),
+    "pipeline.sweep.command": ("run_sweep",),
     "pipeline.validate": ("validate",),
 }
 __all__ = [

@@ -1,6 +1,6 @@
 """Calling a function in a process of its own.
 
-Gmsh and VTK keep global state and can abort the process that loads them. A plain child interpreter,
+Gmsh keeps global state and can abort the process that loads it. A plain child interpreter,
 unlike `multiprocessing`, starts from threads, pool workers, notebooks and scripts with no main guard.
 """
 
@@ -98,7 +98,7 @@ def _serve(folder: Path) -> None:
     except Exception as error:
         outcome = None, f"{type(error).__name__}: {error}", traceback.format_exc()
     (folder / "answer").write_bytes(pickle.dumps(outcome, pickle.HIGHEST_PROTOCOL))
-    # Skipping interpreter shutdown also skips the destructors in which VTK can crash.
+    # Skipping interpreter shutdown also skips the destructors in which a native library can crash.
     os._exit(0)
 
 

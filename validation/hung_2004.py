@@ -12,7 +12,7 @@ from fegen.mechanics.impact.fatigue import FatigueStrength
 from fegen.mechanics.impact.pulse import Pulse
 from fegen.model.analysis import Transient
 from fegen.pipeline.commands import calc
-from fegen.pipeline.impact import ImpactResult
+from fegen.pipeline.tube.impact import ImpactResult
 from fegen.solver.system import System
 from fegen.solver.transient import integrate
 

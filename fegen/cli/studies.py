@@ -35,8 +35,8 @@ def study(
 ) -> None:
     """Refine the mesh until the peak stress has an error band."""
     with command_line(debug):
-        from fegen.pipeline.convergence import run_study
-        from fegen.pipeline.convergence_report import study_tables
+        from fegen.pipeline.convergence.command import run_study
+        from fegen.pipeline.convergence.report import study_tables
 
         overrides = parse_settings(settings or ())
         results = run_study(
@@ -59,9 +59,9 @@ def sweep(
 ) -> None:
     """Run many designs, and tabulate and plot their results."""
     with command_line(debug):
-        from fegen.pipeline.sweep import run_sweep
-        from fegen.pipeline.sweep_designs import parse_lists
-        from fegen.pipeline.sweep_report import sweep_table
+        from fegen.pipeline.sweep.command import run_sweep
+        from fegen.pipeline.sweep.designs import parse_lists
+        from fegen.pipeline.sweep.report import sweep_table
 
         results = run_sweep(
             case,

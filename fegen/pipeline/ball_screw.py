@@ -7,24 +7,24 @@ from fegen.errors import Notice
 from fegen.mechanics.screw.geometry import ball_load
 from fegen.mechanics.screw.sharing import share_load
 from fegen.pipeline.defaults import Defaults
-from fegen.pipeline.distribution import (
+from fegen.pipeline.friction.report import friction_facts, friction_sections, friction_tables
+from fegen.pipeline.jobs import PartJob
+from fegen.pipeline.kinds import Kind
+from fegen.pipeline.placement import export_screw
+from fegen.pipeline.results import Results
+from fegen.pipeline.screw.dimensions import completed, require_possible, screw_of
+from fegen.pipeline.screw.distribution import (
     equal_balls,
     equal_distribution,
     lift_off_warnings,
     solved_balls,
     solved_distribution,
 )
-from fegen.pipeline.distribution_contacts import edge_warnings, modelled_ball, modelled_contacts, require_on_flanks
-from fegen.pipeline.distribution_model import assembly_of, layout_of, load_of
-from fegen.pipeline.distribution_report import distribution_facts, distribution_sections, distribution_tables
-from fegen.pipeline.friction_report import friction_facts, friction_sections, friction_tables
-from fegen.pipeline.jobs import PartJob
-from fegen.pipeline.kinds import Kind
-from fegen.pipeline.placement import export_screw, placement_tables
-from fegen.pipeline.ratings import ratings
-from fegen.pipeline.results import Results
-from fegen.pipeline.screw_dimensions import completed, require_possible, screw_of
-from fegen.pipeline.screw_report import screw_facts, screw_sections, screw_tables
+from fegen.pipeline.screw.distribution_report import distribution_facts, distribution_sections, distribution_tables
+from fegen.pipeline.screw.ratings import ratings
+from fegen.pipeline.screw.report import screw_facts, screw_sections, screw_tables
+from fegen.pipeline.screw.springs import assembly_of, layout_of, load_of
+from fegen.pipeline.screw.worst_ball import edge_warnings, modelled_ball, modelled_contacts, require_on_flanks
 from fegen.report.page import Fact, Section, Table
 
 
@@ -45,7 +45,7 @@ def calc(given: BallScrewCase) -> Results:
 
     friction, rubbing_notices = None, list[Notice]()
     if case.friction or case.travel:
-        from fegen.pipeline.friction_screw import screw_friction
+        from fegen.pipeline.friction.screw import screw_friction
 
         standing = state or share_load(assembly_of(case, layout, defaults), load)
         friction, moving, rubbing_notices = screw_friction(case, standing, defaults)
@@ -66,14 +66,13 @@ def calc(given: BallScrewCase) -> Results:
 
 
 def _jobs(results: Results, names: Sequence[str]) -> Mapping[str, PartJob]:
-    from fegen.pipeline.screw_jobs import screw_jobs
+    from fegen.pipeline.screw.parts import screw_jobs
 
     return screw_jobs(results, names)
 
 
 def _tables(results: Results) -> list[Table]:
-    whole_screw = [*distribution_tables(results), *friction_tables(results)]
-    return [*screw_tables(results), *whole_screw, *placement_tables(results)]
+    return [*screw_tables(results), *distribution_tables(results), *friction_tables(results)]
 
 
 def _facts(results: Results) -> list[Fact]:
@@ -81,8 +80,7 @@ def _facts(results: Results) -> list[Fact]:
 
 
 def _sections(results: Results) -> list[Section]:
-    own_mesh = [Section("Your mesh", [table]) for table in placement_tables(results)]
-    return [*screw_sections(results), *distribution_sections(results), *friction_sections(results), *own_mesh]
+    return [*screw_sections(results), *distribution_sections(results), *friction_sections(results)]
 
 
 KIND = Kind(calc, _tables, _facts, _sections, ("shaft", "ball", "nut"), _jobs, export=export_screw)

@@ -98,7 +98,7 @@ def _solver() -> str:
 
 
 def _figures() -> str:
-    from fegen.pipeline.screw_jobs import screw_jobs
+    from fegen.pipeline.screw.parts import screw_jobs
     from fegen.report.sections import sections_figure
 
     results = solve(_SMALL_SCREW)

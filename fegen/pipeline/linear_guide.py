@@ -20,8 +20,8 @@ from fegen.model.patch import Patch
 from fegen.pipeline.contact_report import contact_facts, contact_sections, contact_tables
 from fegen.pipeline.contacts import ContactResult, contact_result, contact_warnings, pair_modulus
 from fegen.pipeline.defaults import Defaults
-from fegen.pipeline.friction import FrictionResult, contact_figures, contact_points, friction_coefficient
-from fegen.pipeline.friction_report import friction_facts, friction_sections, friction_tables
+from fegen.pipeline.friction.report import friction_facts, friction_sections, friction_tables
+from fegen.pipeline.friction.results import FrictionResult, contact_figures, contact_points, friction_coefficient
 from fegen.pipeline.kinds import Kind
 from fegen.pipeline.results import Results
 

@@ -60,7 +60,7 @@ def export_contact(results: Results, folder: Path) -> Results:
 def export_screw(results: Results, folder: Path) -> Results:
     """The loads of all the balls on shaft and nut."""
     from fegen.mechanics.screw.geometry import RACEWAYS
-    from fegen.pipeline.distribution import ball_patches
+    from fegen.pipeline.screw.distribution import ball_patches
 
     return export_patches(results, folder, {raceway: ball_patches(results, raceway) for raceway in RACEWAYS}, "balls")
 

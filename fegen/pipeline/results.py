@@ -16,15 +16,15 @@ from fegen.version import VERSION
 if TYPE_CHECKING:
     from fegen.case.base import Case
     from fegen.pipeline.contacts import ContactResult
-    from fegen.pipeline.convergence import StudyResult
-    from fegen.pipeline.distribution import DistributionResult
-    from fegen.pipeline.friction import FrictionResult
-    from fegen.pipeline.impact import FatigueResult, ImpactResult
+    from fegen.pipeline.convergence.command import StudyResult
+    from fegen.pipeline.friction.results import FrictionResult
     from fegen.pipeline.jobs import Part, PartResult
     from fegen.pipeline.placement import PlacementResult
-    from fegen.pipeline.ratings import RatingsResult
-    from fegen.pipeline.sweep_rows import SweepResult
-    from fegen.pipeline.wear import WearResult
+    from fegen.pipeline.roller.wear import WearResult
+    from fegen.pipeline.screw.distribution import DistributionResult
+    from fegen.pipeline.screw.ratings import RatingsResult
+    from fegen.pipeline.sweep.rows import SweepResult
+    from fegen.pipeline.tube.impact import FatigueResult, ImpactResult
 
 RESULTS_FORMAT = 1
 

@@ -5,14 +5,14 @@ from collections.abc import Mapping, Sequence
 from fegen.case.return_tube import ReturnTubeCase
 from fegen.errors import InputError, Notice
 from fegen.mechanics.impact.fatigue import FORCE_LAW
-from fegen.pipeline.impact import with_impact
-from fegen.pipeline.impact_fatigue import fatigue_strength, notch_yield, with_fatigue
 from fegen.pipeline.jobs import PartJob
 from fegen.pipeline.kinds import Kind
 from fegen.pipeline.results import Results
-from fegen.pipeline.return_tube_dimensions import completed
-from fegen.pipeline.return_tube_report import tube_facts, tube_sections, tube_tables
-from fegen.pipeline.tongue_steps import require_few_steps
+from fegen.pipeline.tongue.steps import require_few_steps
+from fegen.pipeline.tube.dimensions import completed
+from fegen.pipeline.tube.fatigue import fatigue_strength, notch_yield, with_fatigue
+from fegen.pipeline.tube.impact import with_impact
+from fegen.pipeline.tube.report import tube_facts, tube_sections, tube_tables
 
 
 def calc(given: ReturnTubeCase) -> Results:
@@ -30,7 +30,7 @@ def calc(given: ReturnTubeCase) -> Results:
 
 
 def _jobs(results: Results, names: Sequence[str]) -> Mapping[str, PartJob]:
-    from fegen.pipeline.tongue_job import tongue_job
+    from fegen.pipeline.tongue.job import tongue_job
 
     job = tongue_job(results)
     if job is None and names:
@@ -39,7 +39,7 @@ def _jobs(results: Results, names: Sequence[str]) -> Mapping[str, PartJob]:
 
 
 def _conclude(results: Results) -> Results:
-    from fegen.pipeline.tongue_conclusions import concluded
+    from fegen.pipeline.tongue.conclusions import concluded
 
     return concluded(results) if "tongue" in results.models else results
 

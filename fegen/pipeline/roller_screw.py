@@ -13,10 +13,10 @@ from fegen.mechanics.wear.history import Service
 from fegen.pipeline.kinds import Kind
 from fegen.pipeline.placement import export_patches
 from fegen.pipeline.results import Results
-from fegen.pipeline.roller_screw_dimensions import completed, meshing_point, roller_screw_of
-from fegen.pipeline.roller_screw_teeth import Side, ToothResult, side_of, tooth_patches, tooth_warnings, worst_tooth
-from fegen.pipeline.wear import service_of, wear_result
-from fegen.pipeline.wear_report import wear_facts, wear_sections, wear_tables
+from fegen.pipeline.roller.dimensions import completed, meshing_point, roller_screw_of
+from fegen.pipeline.roller.report import wear_facts, wear_sections, wear_tables
+from fegen.pipeline.roller.teeth import Side, ToothResult, side_of, tooth_patches, tooth_warnings, worst_tooth
+from fegen.pipeline.roller.wear import service_of, wear_result
 
 
 def calc(given: RollerScrewCase) -> Results:

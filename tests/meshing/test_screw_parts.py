@@ -10,7 +10,7 @@ import fegen
 from fegen.isolation import call_isolated
 from fegen.mechanics.screw.seat import MOST_LOST_SHARE
 from fegen.meshing.parts import shape_errors
-from fegen.pipeline.screw_jobs import screw_jobs
+from fegen.pipeline.screw.parts import screw_jobs
 
 QUICK = ["grooves-nearly-meet", "tip-on-edge", "tip-over-edge", "tip-over-apex", "very-coarse-mesh", 1, 2]
 

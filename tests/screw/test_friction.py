@@ -9,7 +9,7 @@ from scipy.special import ellipe
 import fegen
 from fegen.mechanics.friction import equilibrium
 from fegen.mechanics.friction.ellipse import resultants
-from fegen.pipeline.distribution import ball_patches
+from fegen.pipeline.screw.distribution import ball_patches
 
 
 def disc(cells):

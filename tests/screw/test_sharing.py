@@ -9,7 +9,7 @@ from scipy.optimize import brentq
 
 import fegen
 from fegen.mechanics.screw import sharing
-from fegen.pipeline.distribution import ball_patches
+from fegen.pipeline.screw.distribution import ball_patches
 
 LEAD_ANGLE = math.atan(10 / (math.pi * 41.4))
 SLANT = math.sin(math.pi / 4) * math.cos(LEAD_ANGLE)

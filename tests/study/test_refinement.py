@@ -8,8 +8,8 @@ from fegen import CheckError, InputError
 from fegen.case.study import StudyTable
 from fegen.model.fields import StressPeak
 from fegen.model.sizing import Sizing
-from fegen.pipeline import convergence_levels
-from fegen.pipeline.convergence_levels import planned, refined
+from fegen.pipeline.convergence import levels as convergence_levels
+from fegen.pipeline.convergence.levels import planned, refined
 from fegen.pipeline.jobs import Part, PartResult
 from fegen.study.workers import workers_at
 

@@ -6,8 +6,8 @@ from tongue_campaign import awkward_cases, finished, random_case
 
 import fegen
 from fegen.pipeline.stages import with_parts
-from fegen.pipeline.tongue_conclusions import concluded
-from fegen.pipeline.tongue_job import tongue_job
+from fegen.pipeline.tongue.conclusions import concluded
+from fegen.pipeline.tongue.job import tongue_job
 
 
 def codes(results):

@@ -1,0 +1,1 @@
+"""The mesh-dependency study."""

@@ -1,0 +1,1 @@
+"""Friction of a guide or a screw."""

@@ -1,0 +1,1 @@
+"""The steps of a roller screw: dimensions, teeth and wear."""

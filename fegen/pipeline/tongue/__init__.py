@@ -1,0 +1,1 @@
+"""The finite-element work on a return tube's tongue."""

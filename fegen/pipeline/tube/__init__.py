@@ -1,0 +1,1 @@
+"""The steps of a return tube that need no mesh: dimensions, impact and fatigue."""
