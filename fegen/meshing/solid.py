@@ -12,7 +12,7 @@ from fegen.meshing.quality import repaired
 from fegen.meshing.session import gmsh_session
 from fegen.meshing.shell import Face
 from fegen.meshing.skin import Skin, mesh_skin
-from fegen.model.mesh import TET_EDGES, TET_FACES, Mesh
+from fegen.model.mesh import TET_EDGES, Mesh, boundary_faces
 
 _TRIANGLE, _TETRAHEDRON = 2, 4
 _HXT, _DELAUNAY = 10, 1
@@ -69,12 +69,8 @@ def _curved(points: Floats, corners: Indices, skin: Skin) -> tuple[Floats, Indic
 
 def _boundary(tets: Indices, skin: Skin) -> dict[Face, Indices]:
     """Each face's triangles with six nodes and outward normals. They must be the whole boundary of `tets`."""
-    sides = tets[:, TET_FACES].reshape(-1, 6)
-    sides = sides[(sides[:, :3] < len(skin.points)).all(axis=1)]
-    owners: dict[tuple[int, ...], int] = {}
-    for row, corners in enumerate(map(tuple, np.sort(sides[:, :3]).tolist())):
-        if owners.pop(corners, None) is None:
-            owners[corners] = row
+    sides = boundary_faces(tets)
+    owners = {tuple(corners): row for row, corners in enumerate(np.sort(sides[:, :3]).tolist())}
     wanted = {face: list(map(tuple, np.sort(triangles).tolist())) for face, triangles in skin.triangles.items()}
     if owners.keys() != {corners for triangles in wanted.values() for corners in triangles}:
         raise CheckError("the tetrahedra do not end at the part's surface")

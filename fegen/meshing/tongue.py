@@ -13,7 +13,7 @@ from fegen.meshing.quality import relative_error, repaired, volume
 from fegen.meshing.session import gmsh_session
 from fegen.meshing.tongue_grading import estimated_unknowns, size_field
 from fegen.meshing.tongue_solid import imprint, tongue_solid
-from fegen.model.mesh import TET_FACES, Mesh
+from fegen.model.mesh import Mesh, boundary_faces
 from fegen.model.patch import Patch
 from fegen.model.sizing import Sizing
 from fegen.model.surface import surface_points
@@ -51,7 +51,7 @@ def _mesh(tongue: Tongue, patch: Patch, sizing: Sizing) -> Mesh:
         gmsh.model.mesh.generate(3)
         gmsh.model.mesh.setOrder(2)
         points, tets, loaded = _arrays(gmsh.model.mesh, ellipse)
-    sides = _boundary(tets)
+    sides = boundary_faces(tets)
     on_plane = np.abs(points[:, 1]) < 1e-7 * tongue.outer_radius
     points[on_plane, 1] = 0.0
     sets = _named(tongue, points, sides[~on_plane[sides].all(axis=1)])
@@ -67,12 +67,6 @@ def _arrays(mesh: Any, ellipse: list[int]) -> tuple[Floats, Indices, Indices]:
     points = coordinates.reshape(-1, 3)[order[np.searchsorted(tags[order], used)]]
     loaded = np.concatenate([mesh.getElementsByType(_TRIANGLE6, face)[1] for face in ellipse])
     return points, tets.reshape(-1, 10)[:, _FROM_GMSH], np.searchsorted(used, loaded)
-
-
-def _boundary(tets: Indices) -> Indices:
-    sides = tets[:, TET_FACES].reshape(-1, 6)
-    _, first, counts = np.unique(np.sort(sides[:, :3]), axis=0, return_index=True, return_counts=True)
-    return sides[first[counts == 1]]
 
 
 def _named(tongue: Tongue, points: Floats, sides: Indices) -> dict[str, Indices]:

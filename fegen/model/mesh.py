@@ -38,3 +38,16 @@ class Mesh:
     def nodes(self, name: str) -> Indices:
         """The sorted nodes of a face set or a node set."""
         return np.unique(self.faces[name] if name in self.faces else self.node_sets[name])
+
+
+def boundary_faces(tets: Indices) -> Indices:
+    """The six-node faces (k, 6) that belong to only one of `tets`, with outward normals."""
+    faces = tets[:, TET_FACES].reshape(-1, 6)
+    _, first, counts = np.unique(face_keys(faces, tets.max()), return_index=True, return_counts=True)
+    return faces[first[counts == 1]]
+
+
+def face_keys(faces: Indices, last_node: int) -> Indices:
+    """One number for each face, from two of its midside nodes, since two edges fix a triangle."""
+    middles = faces[:, 3:].astype(np.int64)
+    return middles.min(axis=1) * (int(last_node) + 1) + middles.max(axis=1)

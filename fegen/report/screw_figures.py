@@ -2,10 +2,11 @@
 
 import numpy as np
 
+from fegen.model.mesh import boundary_faces
 from fegen.model.model import Model
 from fegen.report.page import Figure
 from fegen.report.plots import canvas, finished
-from fegen.report.views import HELD, LOADED, draw_surface, outer_faces, painted
+from fegen.report.views import HELD, LOADED, draw_surface, painted
 
 
 def mesh_figure(model: Model) -> Figure:
@@ -16,7 +17,7 @@ def mesh_figure(model: Model) -> Figure:
     sets += [(mesh.faces[it.name], HELD) for it in model.supports if it.name in mesh.faces]
     outward, centre = -np.array(patch.direction), np.array(patch.centre)
     kept = mesh.tets[mesh.points[mesh.tets[:, :4], 0].mean(axis=1) > 0] if model.name == "nut" else mesh.tets
-    faces = outer_faces(kept)
+    faces = boundary_faces(kept)
     towards = outward if model.name == "ball" else outward * (1, 1, 0.55) + (0, 0.25, 0)
     draw_surface(whole, mesh.points, faces, painted(faces, sets), towards, (0, 0, np.sign(outward[2])))
     reach = 1.35 * patch.a

@@ -9,10 +9,10 @@ import numpy as np
 from fegen.arrays import Floats
 from fegen.mechanics.impact.tongue import Tongue
 from fegen.model.fields import Fields, largest_principal
-from fegen.model.mesh import Mesh
+from fegen.model.mesh import Mesh, boundary_faces
 from fegen.report.page import Figure
 from fegen.report.plots import STRESS_COLOURS, canvas, finished
-from fegen.report.views import HELD, LOADED, STEEL, draw_surface, outer_faces, painted
+from fegen.report.views import HELD, LOADED, STEEL, draw_surface, painted
 
 _TOWARDS, _UP = (-0.75, -0.55, 0.5), (-1.0, 0.0, 0.0)
 _INK = {"color": "#333333", "linewidth": 0.8}
@@ -61,7 +61,7 @@ def mesh_figure(mesh: Mesh, fields: Fields) -> Figure:
     from matplotlib.colors import Normalize
 
     figure, axes = canvas(1, 2, height=3.8)
-    faces = outer_faces(mesh.tets)
+    faces = boundary_faces(mesh.tets)
     draw_surface(axes[0], mesh.points, faces, painted(faces, [(mesh.faces["impact"], LOADED)]), _TOWARDS, _UP)
     stress = largest_principal(fields.stress)
     scale = ScalarMappable(Normalize(0, stress[mesh.nodes("notch")].max()), STRESS_COLOURS)
@@ -76,7 +76,7 @@ def modes_figure(mesh: Mesh, frequencies: Sequence[float], shapes: Floats) -> Fi
     from matplotlib import colormaps
 
     figure, axes = canvas(2, math.ceil(len(shapes) / 2), height=5.0)
-    faces = outer_faces(mesh.tets)
+    faces = boundary_faces(mesh.tets)
     for axis, frequency, shape in zip(axes, frequencies, shapes, strict=False):
         motion = np.linalg.norm(shape, axis=1)[faces].mean(axis=1)
         colours = colormaps["YlOrRd"](0.8 * motion / motion.max())[:, :3]

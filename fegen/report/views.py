@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from fegen.arrays import Floats, Indices
-from fegen.model.mesh import TET_FACES
+from fegen.model.mesh import face_keys
 
 STEEL, LOADED, HELD = (0.80, 0.83, 0.87), (0.93, 0.42, 0.16), (0.42, 0.62, 0.86)
 
@@ -15,20 +15,11 @@ _ROUND_THE_EDGE = [0, 3, 1, 4, 2, 5]
 _LIGHT = np.array([-0.35, 0.5, 0.79])
 
 
-def outer_faces(tets: Indices) -> Indices:
-    """The six-node faces (k, 6) that belong to only one of `tets`."""
-    faces = tets[:, TET_FACES].reshape(-1, 6)
-    names = _names(faces, tets.max())
-    order = np.argsort(names)
-    repeated = names[order[1:]] == names[order[:-1]]
-    return faces[order[~(np.append(repeated, False) | np.insert(repeated, 0, False))]]
-
-
 def painted(faces: Indices, sets: Sequence[tuple[Indices, ArrayLike]]) -> Floats:
     """Colours (k, 3) of `faces`: steel, or the colour of the last of the `sets` that holds the face."""
     colours, most = np.tile(STEEL, (len(faces), 1)), max([faces.max(), *(members.max() for members, _ in sets)])
     for members, colour in sets:
-        colours[np.isin(_names(faces, most), _names(members, most))] = colour
+        colours[np.isin(face_keys(faces, most), face_keys(members, most))] = colour
     return colours
 
 
@@ -48,9 +39,3 @@ def draw_surface(axis: Any, points: Floats, faces: Indices, colours: Floats, tow
     axis.autoscale()
     axis.set_aspect("equal")
     axis.set_axis_off()
-
-
-def _names(faces: Indices, most: int) -> Indices:
-    """Two edges fix a triangle, so two of its midside nodes name it."""
-    middles = faces[:, 3:].astype(np.int64)
-    return middles.min(axis=1) * (int(most) + 1) + middles.max(axis=1)
