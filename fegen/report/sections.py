@@ -78,9 +78,10 @@ def sections_figure(
 
 def centre_line(mesh: Mesh, fields: Fields, patch: Patch, depths: Floats) -> Floats:
     """The von Mises stress at `depths` below the centre of `patch`, with NaN outside the body."""
-    line = np.outer(depths, [0.0, 0.0, 1.0])
-    grid = _grid(patch.local(mesh.points), mesh.tets, von_mises(fields.stress), line[0], line[-1])
-    samples = _pyvista().PolyData(line).sample(grid)
+    # VTK's own tolerances are absolute or follow the largest element, and would sample a neighbour.
+    line = np.outer(depths / patch.b, [0.0, 0.0, 1.0])
+    grid = _grid(patch.local(mesh.points) / patch.b, mesh.tets, von_mises(fields.stress), line[0], line[-1])
+    samples = _pyvista().PolyData(line).sample(grid, tolerance=1e-6)
     return np.where(samples["vtkValidPointMask"], samples["stress"], np.nan)
 
 
