@@ -1,6 +1,7 @@
 """Field types for case tables. Each reads the user's units and holds mm, N, MPa, s, tonne and rad."""
 
 import math
+import unicodedata
 from dataclasses import dataclass
 from typing import Annotated, Any
 
@@ -79,7 +80,7 @@ def _whole(given: object) -> int:
 
 
 def _lower_case(given: object) -> object:
-    return given.strip().lower() if isinstance(given, str) else given
+    return unicodedata.normalize("NFKC", given).strip().lower() if isinstance(given, str) else given
 
 
 def _listed(given: object) -> object:

@@ -21,6 +21,8 @@ CaseLike = Case | Mapping[str, Any] | str | os.PathLike[str]
 
 # In a TOML string a backslash starts an escape, so "C:\new\mesh.cdb" would be refused or mangled.
 _WINDOWS_PATH = re.compile(r'''(=\s*)"([^"'\n]*\\[^"'\n]*\.(?:cdb|dat|inp|msh|bdf|nas|fem|csv|txt))"''', re.I)
+# Text pasted from a web page brings no-break spaces, which TOML allows only inside quotes.
+_PASTED_SPACE = re.compile(r"""("[^"\n]*"|'[^'\n]*')|[\u00a0\u202f\u3000]""")
 _PYDANTIC_CAUSES = {
     "missing": ("it is missing", "Add it to the case."),
     "model_type": ("a table is needed here", "Start it with its name in square brackets."),
@@ -53,7 +55,8 @@ def case_class(kind: str) -> type[Case]:
 
 def read_source(path: Path) -> Source:
     """The unchecked data of a case file."""
-    text = _WINDOWS_PATH.sub(_forward_slashes, read_text(path, SIZE_LIMIT))
+    text = _PASTED_SPACE.sub(lambda found: found[1] or " ", read_text(path, SIZE_LIMIT))
+    text = _WINDOWS_PATH.sub(_forward_slashes, text)
     try:
         return Source(tomllib.loads(text), path)
     except (ValueError, RecursionError) as error:

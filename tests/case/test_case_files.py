@@ -49,6 +49,12 @@ def test_a_windows_path_is_found_beside_the_case(cases, tmp_path, typed):
     assert fegen.load_case(tmp_path / "case.toml").locate(path) == tmp_path / "new" / "table.cdb"
 
 
+def test_pasted_no_break_spaces_are_spaces_except_in_text(tmp_path):
+    (tmp_path / "case.toml").write_text(TYPED.replace(" ", "\u00a0"), "utf-8")
+    case = fegen.load_case(tmp_path / "case.toml")
+    assert (case.load.axial, case.title) == (20_000, "Größe\u00a040,\u00a05\u00a0µm")
+
+
 def test_set_takes_a_toml_value_or_else_text():
     settings = ["load.axial=5 kN", "screw.starts=2", 'mesh.parts=["nut"]']
     assert parse_settings(settings) == {"load.axial": "5 kN", "screw.starts": 2, "mesh.parts": ["nut"]}
