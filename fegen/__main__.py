@@ -1,6 +1,18 @@
-"""`python -m fegen` is the same as `fegen`."""
+"""The `fegen` command, which `python -m fegen` runs too."""
 
-from fegen.cli import main
+import atexit
+import gc
+
+
+def main() -> None:
+    """Run the command line."""
+    # Imports make many objects and no garbage. Searching them, here and at exit, took a fifth of `fegen calc`.
+    gc.set_threshold(50_000)
+    atexit.register(gc.freeze)
+    from fegen.cli import app
+
+    app(prog_name="fegen")
+
 
 if __name__ == "__main__":
     main()

@@ -23,8 +23,3 @@ def _fegen(
     version: Annotated[bool, typer.Option("--version", callback=_print_version, help="Print the version.")] = False,
 ) -> None:
     """Contact loads, meshes, stresses and ANSYS files for ball screws. Start with: fegen new ball-screw"""
-
-
-def main() -> None:
-    """Run the command line."""
-    app(prog_name="fegen")
