@@ -113,8 +113,9 @@ def test_the_traction_is_an_option(screw):
     assert max(contact.force_N for contact in dragged.contacts.values()) == approx(plain.friction.peak_contact_force_N)
 
 
-@pytest.mark.parametrize("seed", [1, 4, 7, 12, 16, 27, 31])
+@pytest.mark.parametrize("seed", [*range(21), 60, 68, 132])
 def test_friction_converges_on_ordinary_screws(seed):
+    """The last three are hard: balls of nearly one speed, 296 in touch, and light ones turned by their neighbours."""
     friction = fegen.calc(ordinary_screw(seed) | {"friction": {}}).friction
     assert 0 <= friction.back_drive_efficiency_percent < 100
     assert 0 < friction.efficiency_percent < 100

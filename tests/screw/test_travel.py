@@ -6,6 +6,8 @@ from pytest import approx
 from random_screws import ordinary_screw
 
 import fegen
+from fegen.mechanics.friction.ball import ALONG, Touch
+from fegen.mechanics.friction.equilibrium import CREEP
 
 SHORT = {"rotation": 144, "steps": 20, "fill": 0.995}
 
@@ -89,3 +91,11 @@ def test_loose_balls_are_carried_along_without_overlap():
     assert not results.distribution.ball_loads_N.all()
     assert run.pushes.any()
     assert run.gaps.sum(axis=1) == approx(run.gaps[0].sum(), rel=1e-2)
+
+
+def test_a_ball_that_its_neighbour_turns_backwards_sticks_to_it():
+    touch = Touch(ALONG, np.eye(3), 0.1)
+    rear, push = np.array([0.0, 0.0, 0.7]), np.array(2.0)
+    sliding, sticking = (touch.wrenches(rear, front, push, CREEP) for front in (rear, -rear * (1 - CREEP / 70)))
+    assert sliding[:3] == approx([0.1 * 2, -2, 0])
+    assert sticking[:3] == approx([0.1 * 2 / 100, -2, 0], rel=1e-3)

@@ -95,10 +95,14 @@ class Touch:
         """The rear ball's slip over the front one, for their rotations (..., 3)."""
         return np.cross(rear + front @ self.to_rear.T, self.chord)
 
-    def wrenches(self, rear: Floats, front: Floats, push: Floats) -> Floats:
-        """The wrenches (..., 12) on the rear and the front ball. The forces are opposite, but the moments are alike."""
+    def wrenches(self, rear: Floats, front: Floats, push: Floats, creep: float) -> Floats:
+        """The wrenches (..., 12) on the rear and the front ball. The forces are opposite, but the moments are alike.
+
+        Friction fades below the slip `creep`, as on the flanks: a light ball can be turned by its neighbour.
+        """
         slip = self.slip(rear, front)
-        friction = -self.coefficient * push[..., None] * slip / np.sqrt(np.sum(slip**2, axis=-1, keepdims=True) + 1e-12)
+        slip_speed = np.hypot(np.linalg.norm(slip, axis=-1, keepdims=True), creep)
+        friction = -self.coefficient * push[..., None] * slip / slip_speed
         force, moment = friction - push[..., None] * self.chord, np.cross(self.chord, friction)
         return np.concatenate([force, moment, -force @ self.to_rear, moment @ self.to_rear], axis=-1)
 

@@ -3,8 +3,9 @@
 Every ball is in equilibrium. Neighbours either push on each other and keep their distance, or do not push.
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any
 
 import numpy as np
@@ -61,20 +62,24 @@ class Chain:
     def moved(self, motion: Motion, step: Floats) -> Motion:
         """`motion` plus a step in all unknowns."""
         states = motion.states + self._states(self.by_ball(step))
-        return Motion(states, motion.pushes + step[self._ball_rows.size : -1], motion.shift + step[-1])
+        return Motion(states, motion.pushes + self.by_pair(step), motion.shift + step[-1])
 
     def residual(self, motion: Motion, creep: float) -> Floats:
         """The net wrench on each ball, the mismatch of each pair, and the nut's excess load."""
         balls, pairs = self._unknowns(motion)
-        values = np.append(self._ball_equations(balls[None], creep), self._pair_equations(pairs, creep))
+        values = np.append(self._ball_equations(balls[None], creep), self._pair_equations(pairs[None], creep))
         return np.bincount(np.append(self._ball_index, self._pair_index), values).astype(float)
 
-    def jacobian(self, motion: Motion, creep: float, damping: Floats) -> Any:
-        """The residual's sparse derivative, less the balls' `damping`, from differences taken everywhere at once."""
+    def jacobian(self, motion: Motion, creep: float, damping: Floats, give: Floats) -> Any:
+        """The residual's sparse derivative, from differences taken everywhere at once.
+
+        The balls' `damping` is taken off, and each pair yields to a change of its push by the share `give`.
+        """
         from scipy.sparse import csc_array
 
         entries, rows, columns = [-damping.ravel()], [self._ball_rows.ravel()], [self._ball_rows.ravel()]
-        blocks = ((self._ball_equations, self._ball_index), (self._pair_equations, self._pair_index))
+        yielding: Callable[[Floats, float], Floats] = partial(self._pair_equations, give=give)
+        blocks = ((self._ball_equations, self._ball_index), (yielding, self._pair_index))
         for unknowns, (equations, index) in zip(self._unknowns(motion), blocks, strict=True):
             count = index.shape[1]
             values = equations(unknowns + _STEP * np.eye(count + 1, count, -1)[:, None], creep)
@@ -86,6 +91,10 @@ class Chain:
     def by_ball(self, vector: Floats) -> Floats:
         """A view of the balls' part of a residual or a step, with one row for each ball."""
         return vector[: self._ball_rows.size].reshape(self._ball_rows.shape)
+
+    def by_pair(self, vector: Floats) -> Floats:
+        """A view of the pairs' part of a residual or a step."""
+        return vector[self._ball_rows.size : -1]
 
     @cached_property
     def _ball_rows(self) -> Indices:
@@ -119,11 +128,19 @@ class Chain:
         excess = track.excess_load(wrenches)
         return np.concatenate([net[..., track.free], (shift if excess is None else excess)[..., None]], axis=-1)
 
-    def _pair_equations(self, unknowns: Floats, creep: float) -> Floats:
+    def _pair_equations(self, unknowns: Floats, creep: float, give: Floats | float = 0.0) -> Floats:
         rear, front = map(self._states, np.split(unknowns[..., :-1], 2, axis=-1))
         push, free = unknowns[..., -1], self.track.free
-        wrenches = self.track.touch.wrenches(rear[..., 3:], front[..., 3:], push)
+        wrenches = self.track.touch.wrenches(rear[..., 3:], front[..., 3:], push, creep)
         parting = 10 * self.force_scale * (front[..., 1] - rear[..., 1] + self.pairs.slack)
-        # Fischer and Burmeister's function is zero where one of the two is zero and the other is not negative.
-        either = push + parting - np.hypot(push, parting)
+        either = _either(push, parting + give * (push - push[0]))
         return np.concatenate([wrenches[..., free], wrenches[..., 6:][..., free], either[..., None]], axis=-1)
+
+
+def _either(push: Floats, parting: Floats) -> Floats:
+    """Fischer and Burmeister's function, which is zero where one of the two is zero and the other is not negative.
+
+    It is taken as linear about the first entries. Balls of nearly one speed lie closer to its kink than a nudge.
+    """
+    size = np.hypot(push[0], parting[0]) + 1e-300
+    return (1 - push[0] / size) * push + (1 - parting[0] / size) * parting

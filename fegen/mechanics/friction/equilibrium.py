@@ -60,7 +60,10 @@ def settle(track: Track, pairs: Pairs | None = None, near: Motion | None = None,
 
 
 def _relaxed(chain: Chain, motion: Motion, creep: float, longest: float, iterations: int) -> tuple[Motion, bool]:
-    """Newton's method, with each ball damped so that it moves by no more than a stride of its own."""
+    """Newton's method, with each ball damped so that it moves by no more than a stride of its own.
+
+    Pairs yield in proportion to their mismatch, or else a push would swing along the whole chain in one step.
+    """
     sway, least = chain.track.sway, TOLERANCE * chain.force_scale
     units = np.array([sway, 1, sway, 1, 1, 1])[chain.track.free]
     strides, ceilings = np.full((2, len(motion.states)), longest)
@@ -71,8 +74,9 @@ def _relaxed(chain: Chain, motion: Motion, creep: float, longest: float, iterati
             return motion, True
         imbalance = np.linalg.norm(chain.by_ball(residual), axis=1)
         damping = np.outer((imbalance + 0.1 * least) / strides, 1 / units)
+        give = 10 * np.abs(chain.by_pair(residual)) / chain.force_scale
         try:
-            step = -_solved(chain.jacobian(motion, creep, damping), residual)
+            step = -_solved(chain.jacobian(motion, creep, damping, give), residual)
         except RuntimeError:  # a singular matrix
             break
         lengths = np.linalg.norm(chain.by_ball(step) / units, axis=1)
