@@ -44,12 +44,14 @@ def inputs_section(results: Results) -> Section:
         rows = [[key, _shown(it.value), it.unit, it.rule] for key, it in results.assumed.items()]
         blocks.append(Table("Assumed by fegen", ["Key", "Value", "Unit", "Rule"], rows))
     if materials:
-        blocks.append(_material_table(materials))
+        blocks.append(_material_table(materials, with_fatigue=results.fatigue is not None))
     return Section("Inputs and assumptions", blocks)
 
 
-def _material_table(materials: Mapping[str, MaterialTable]) -> Table:
-    columns = {key: material.model_dump(exclude_none=True) for key, material in materials.items()}
+def _material_table(materials: Mapping[str, MaterialTable], with_fatigue: bool) -> Table:
+    # Beside the yield strength of a hardened raceway, the library's unused tensile strength would only mislead.
+    unused = set() if with_fatigue else {"tensile_strength", "endurance_limit"}
+    columns = {key: material.model_dump(exclude=unused, exclude_none=True) for key, material in materials.items()}
     units = bare_units(type(next(iter(materials.values()))))
     names = dict.fromkeys(name for column in columns.values() for name in column)
     rows = [

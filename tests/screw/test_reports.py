@@ -20,6 +20,8 @@ def test_the_preloaded_starter_reports_every_figure(tmp_path):
     page = write_report(results, tmp_path).read_text("utf-8")
     for caption in ("angle of each ball", "Load against deflection", "Slip of ball", "over the travel", "Fatigue life"):
         assert caption in page
+    assert "yield_strength, MPa" in page
+    assert "tensile_strength, MPa" not in page
 
 
 def test_the_traction_reaches_the_finite_element_model(cases):

@@ -75,3 +75,4 @@ def test_the_report_answers_first_and_shows_its_figures(coarse_run):
     assert page.index(f"{results.fatigue.safe_speed_rpm:.0f} rpm") < page.index("Inputs and assumptions")
     for caption in ("from its tip", "lowest modes", "most stressed point", "stress at its peak", "Life against speed"):
         assert caption in page
+    assert "tensile_strength, MPa" in page
