@@ -1,6 +1,7 @@
 """Text and numbers as people save and type them. Every reader of users' files starts here."""
 
 import codecs
+import locale
 import re
 import unicodedata
 from pathlib import Path
@@ -21,7 +22,10 @@ _INFINITY = re.compile(r"([+-]?)(?:infinity|inf|∞)(?![a-z])", re.IGNORECASE)
 
 
 def read_text(path: Path, size_limit: int) -> str:
-    """The text of a UTF-8, UTF-16 or Windows-1252 file of at most `size_limit` bytes, with "\\n" line ends."""
+    """The text of a file of at most `size_limit` bytes, with "\\n" line ends.
+
+    It may be UTF-8, UTF-16, in this computer's code page (as Excel saves a CSV), or Windows-1252.
+    """
     try:
         with path.open("rb") as file:
             data = file.read(size_limit + 1)
@@ -41,7 +45,7 @@ def _decoded(data: bytes) -> str | None:
     encodings = [encoding for mark, encoding in _MARKS if data.startswith(mark)][:1]
     if not encodings and b"\0" in data[:200]:
         encodings = ["utf-16-be" if data[:200:2].count(0) > data[1:200:2].count(0) else "utf-16-le"]
-    for encoding in encodings or ["utf-8", "cp1252"]:
+    for encoding in encodings or ["utf-8", locale.getencoding(), "cp1252"]:
         try:
             return data.decode(encoding)
         except UnicodeDecodeError:

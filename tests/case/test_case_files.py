@@ -1,3 +1,5 @@
+import locale
+
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -23,6 +25,7 @@ ball = { youngs_modulus = "210GPa", poisson = 0.3, yield_strength = "1,9 GPa" }
 [load]
 axial = "20kN"
 """
+PLAIN_SIGNS = str.maketrans("µ²", "u2")
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "cp1252"])
@@ -34,6 +37,13 @@ def test_a_file_as_saved_and_typed_gives_the_clean_result(cases, tmp_path, encod
     typed, clean = fegen.calc(path), fegen.calc(cases / "screw-40x10.toml")
     assert typed.case.title == "Größe 40, 5 µm"
     assert typed.contacts["shaft"].peak_von_mises_MPa == pytest.approx(clean.contacts["shaft"].peak_von_mises_MPa)
+
+
+@pytest.mark.parametrize(("code_page", "title"), [("cp932", "ボールねじ 表"), ("cp949", "볼 나사"), ("cp1251", "Винт")])
+def test_a_file_in_the_computers_own_code_page_keeps_its_title(tmp_path, monkeypatch, code_page, title):
+    monkeypatch.setattr(locale, "getencoding", lambda: code_page)
+    (tmp_path / "case.toml").write_text(TYPED.replace("Größe 40, 5 µm", title).translate(PLAIN_SIGNS), code_page)
+    assert fegen.load_case(tmp_path / "case.toml").title == title
 
 
 @pytest.mark.parametrize(("alias", "name"), [("suj2", "SUJ2"), ("100cr6", "SUJ2"), ("Sus440c", "STS440C")])
