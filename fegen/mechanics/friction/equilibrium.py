@@ -21,7 +21,7 @@ CREEP = 1e-4
 TOLERANCE = 1e-6
 # The first creep, the longest stride in rad of contact angle or in track speeds, and the iterations allowed.
 _FROM_NEAR = (CREEP, 0.03, 30)
-_FROM_AFAR = ((0.01, 0.03, 250), (0.03, 0.008, 500))
+_FROM_AFAR = ((0.01, 0.03, 250), (0.03, 0.008, 500), (0.001, 0.002, 1000))
 
 
 @dataclass(frozen=True, eq=False)
