@@ -32,7 +32,7 @@ nav:
       - case-files.md
       - case-keys.md
       - results.md
-      - api.md
+      - Python reference: api.md
       - validation.md
       - performance.md
   - Development:
