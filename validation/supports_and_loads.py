@@ -13,7 +13,7 @@ from fegen.validation.comparison import Comparison
 from fegen.meshing.mapped import mapped_cube
 from fegen.model.face_loads import Pressure, RemoteForce, face_forces
 from fegen.model.fields import stress_tensor, von_mises
-from fegen.model.inertia import Inertia
+from fegen.model.loading import Inertia
 from fegen.model.material import Material
 from fegen.model.mesh import Mesh
 from fegen.model.model import Model, Support

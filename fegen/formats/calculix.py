@@ -5,7 +5,6 @@ from pathlib import Path
 import numpy as np
 
 from fegen.formats.apdl.blocks import component
-from fegen.formats.apdl.deck import deck_materials, load_steps, require_dynamic_data
 from fegen.formats.calculix_plastic import (
     LAST_ONLY,
     dent_notes,
@@ -18,6 +17,7 @@ from fegen.formats.calculix_plastic import (
 )
 from fegen.formats.calculix_supports import LIFTING_STEP, force_rows, support_cards
 from fegen.formats.records import inert, lines, number, records, wrapped
+from fegen.formats.steps import deck_materials, load_steps, require_dynamic_data
 from fegen.model.bedding import lifting_rows
 from fegen.model.face_pressure import element_faces
 from fegen.model.fields import Fields
@@ -52,7 +52,7 @@ def write_calculix(model: Model, path: FilePath, fields: Fields | None = None) -
 def _model_data(model: Model, notes: str) -> str:
     """The comments `notes`, and then the heading, mesh, materials and supports."""
     notes = lines(f"** By fegen {VERSION}. Units: mm, N, MPa, tonne, s.", notes)
-    heading = f"*HEADING\n{inert(model.title) or model.name}"
+    heading = f"*HEADING\n{inert(model.title) or inert(model.name)}"
     return lines(notes, heading, model_cards(model))
 
 

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from fegen.formats.apdl.deck import initial_stress, solved_dents, solved_steps, substeps
 from fegen.formats.calculix_supports import force_rows
 from fegen.formats.records import lines, number, records
+from fegen.formats.steps import initial_stress, solved_dents, solved_steps, substeps
 from fegen.model.fields import Fields
 from fegen.model.material import Material
 from fegen.model.model import LoadUnload, Model

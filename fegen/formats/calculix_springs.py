@@ -15,9 +15,10 @@ from fegen.formats.calculix import model_cards
 from fegen.formats.calculix_supports import last_number
 from fegen.formats.records import inert, lines, records
 from fegen.mechanics.screw.assembly import Bars
+from fegen.model.face_loads import spread_force
 from fegen.model.model import Model
 from fegen.model.raceway import Pad
-from fegen.model.spring_row import OPEN_SLOPE, SIDE_SLOPE, RowLoad, SpringRow, spread_force
+from fegen.model.spring_row import OPEN_SLOPE, SIDE_SLOPE, RowLoad, SpringRow
 from fegen.support.arrays import Floats, Indices
 from fegen.support.files import FilePath, write_text
 from fegen.support.version import VERSION

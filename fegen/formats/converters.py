@@ -57,7 +57,7 @@ def to_meshio(part: MeshedPart | Model, fields: Fields | None = None) -> "meshio
         cells,
         point_data=_point_data(part, fields),
         cell_data=cell_data,
-        point_sets=_node_sets(mesh),
+        point_sets={name: mesh.nodes(name) for name in mesh.set_names},
         cell_sets=cell_sets,
     )
 
@@ -132,13 +132,9 @@ def _point_data(part: MeshedPart | Model, fields: Fields | None) -> dict[str, An
     for number, shape in enumerate(getattr(part, "mode_shapes", ()), 1):
         arrays[f"mode_{number}"] = shape
     data = {name: values.copy() for name, values in arrays.items()}
-    for name, nodes in _node_sets(model.mesh).items():
-        data[f"{name}_set" if name in arrays else name] = _membership(count, nodes)
+    for name in model.mesh.set_names:
+        data[f"{name}_set" if name in arrays else name] = _membership(count, model.mesh.nodes(name))
     return data
-
-
-def _node_sets(mesh: Mesh) -> dict[str, Indices]:
-    return {name: mesh.nodes(name) for name in (*mesh.faces, *mesh.node_sets)}
 
 
 def _distinct_faces(mesh: Mesh) -> tuple[Indices, Mapping[str, Indices]]:

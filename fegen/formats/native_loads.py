@@ -37,11 +37,10 @@ def write_force_cards(loads: NodalLoads, path: Path, title: str, mesh_name: str)
 
 
 def _heading(mark: str, loads: NodalLoads, title: str, mesh_name: str, usage: str) -> str:
-    total = records("%.7g %.7g %.7g", [(loads.forces.sum(axis=0) / NEWTONS[loads.force_unit]).round(9)])
     remarks = (
         inert(title) or "Contact loads",
         f"Nodal forces on the mesh {inert(mesh_name, 40)}, by fegen {VERSION}.",
-        f"They are in {loads.force_unit}, and sum to {total} in global x y z.",
+        f"They are in {loads.force_unit}, and sum to {loads.total} in global x y z.",
         "They hold for this mesh only: export them again after every change to it.",
         usage,
     )

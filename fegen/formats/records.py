@@ -37,6 +37,11 @@ def records(pattern: str, *columns: ArrayLike) -> str:
     return "\n".join(texts)
 
 
+def rows(table: ArrayLike) -> list[str]:
+    """Each row of the `table` as numbers of twelve figures, with commas between them."""
+    return records(",".join(["%.12g"] * np.shape(table)[1]), table).split("\n")
+
+
 def wrapped(field: str, values: ArrayLike, per_line: int, separator: str = "") -> str:
     """The `values`, each in the %-style `field`, with `per_line` of them to a line."""
     fields = records(field, values).split("\n")

@@ -1,26 +1,15 @@
-from .body import Body, build_model, mesh_body, write_step
-from .mapped import mapped_cube
-from .screw.ball_body import Ball
-from .screw.thread_body import Thread
-from .step.body import CadForce, CadPressure, CadSupport, StepBody
-from .step.region import Slab
-from .step.solid import StepSolid, read_step
-from .tongue.body import TongueBody
-
-__all__ = [
-    "Ball",
-    "Body",
-    "CadForce",
-    "CadPressure",
-    "CadSupport",
-    "Slab",
-    "StepBody",
-    "StepSolid",
-    "Thread",
-    "TongueBody",
-    "build_model",
-    "mapped_cube",
-    "mesh_body",
-    "read_step",
-    "write_step",
-]
+from .body import Body as Body
+from .body import build_model as build_model
+from .body import mesh_body as mesh_body
+from .body import write_step as write_step
+from .mapped import mapped_cube as mapped_cube
+from .screw.ball_body import Ball as Ball
+from .screw.thread_body import Thread as Thread
+from .step.body import CadForce as CadForce
+from .step.body import CadPressure as CadPressure
+from .step.body import CadSupport as CadSupport
+from .step.body import StepBody as StepBody
+from .step.region import Slab as Slab
+from .step.solid import StepSolid as StepSolid
+from .step.solid import read_step as read_step
+from .tongue.body import TongueBody as TongueBody

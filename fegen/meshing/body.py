@@ -1,6 +1,7 @@
 """A body is anything that can mesh itself round its contacts. These functions work on any of them."""
 
 import math
+import re
 import warnings
 from pathlib import Path
 from typing import Protocol
@@ -8,7 +9,6 @@ from typing import Protocol
 import numpy as np
 
 from fegen.meshing.quality import relative_error, volume
-from fegen.meshing.step_header import mend_header
 from fegen.model.material import Material
 from fegen.model.mesh import Mesh, Sizing
 from fegen.model.model import AnySupport, Model
@@ -20,6 +20,8 @@ from fegen.support.errors import InputError
 VOLUME_TOLERANCE = 0.01
 AREA_TOLERANCE = 0.02
 MOST_UNKNOWNS = 100_000_000
+_NAME_BEFORE_DESCRIPTION = re.compile(rb"^(FILE_NAME\(.*?)^(FILE_DESCRIPTION\(.*?)(?=^FILE_SCHEMA)", re.DOTALL | re.M)
+_DEFAULT_NAME = re.compile(rb"'Open CASCADE (?:STEP translator [\d. ]+|Shape Model)'")
 
 
 class Body(Protocol):
@@ -135,7 +137,7 @@ def write_step(body: Body, path: str | Path) -> Path:
         raise InputError("a STEP file's name ends in .step or .stp", key="path", value=str(path))
     path.parent.mkdir(parents=True, exist_ok=True)
     body.write_step(path)
-    mend_header(path, body.name)
+    _mend_header(path, body.name)
     return path
 
 
@@ -172,3 +174,10 @@ def checked_sizing(body: Body, sizing: Sizing | None) -> Sizing:
         )
         warnings.warn(message, stacklevel=3)
     return usable
+
+
+def _mend_header(path: Path, name: str) -> None:
+    """Put FILE_DESCRIPTION before FILE_NAME, as ISO 10303-21 requires, and call the model and the product `name`."""
+    text = _NAME_BEFORE_DESCRIPTION.sub(rb"\2\1", path.read_bytes(), count=1)
+    plain_name = re.sub(r"[^\w .-]", "_", name, flags=re.ASCII)
+    path.write_bytes(_DEFAULT_NAME.sub(f"'{plain_name}'".encode(), text))

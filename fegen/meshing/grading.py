@@ -62,13 +62,22 @@ class Footprint:
         return self.radius * math.asin(self.patch.a / self.radius)
 
     @property
+    def area(self) -> float:
+        """The area in mm² of the outline, seen along the patch's direction."""
+        return math.pi * self.patch.a * self.patch.b
+
+    @property
     def sag(self) -> float:
         """How far the tips lie below the tangent plane; negative on a concave surface."""
         return self.radius * (1 - math.sqrt(1 - (self.patch.a / self.radius) ** 2))
 
     def field(self, size: float) -> SizeField:
-        """The element sizes round it, for that contact `size`."""
-        return contact_field(self, size)
+        """The `ellipse_field` for that contact `size`. Elements follow the curve of each tip, and fit its gap."""
+        patch = self.patch
+        tip_radius = patch.b**2 / patch.a
+        tips = [min(0.8 * tip_radius, math.sqrt(2 * tip_radius * abs(gap))) for gap in self.clearances]
+        field = ellipse_field(self, size, growth(size, patch.half_widths[1]), max(size, patch.b), tips)
+        return finest([field, overrun_field(patch, self.shoulder, size)]) if self.shoulder else field
 
     def unknowns(self, sizing: Sizing) -> float:
         """The integral of 1/size³ over that `field`, with factors fitted to finished meshes."""
@@ -86,15 +95,6 @@ class Footprint:
 def growth(contact_size: float, b: float) -> float:
     """Increase of size per unit distance. It falls with the size, so that a study refines the surroundings too."""
     return min(0.35 * math.sqrt(4 * contact_size / b), _STEEPEST_GROWTH)
-
-
-def contact_field(footprint: Footprint, size: float) -> SizeField:
-    """The `ellipse_field`, in which each tip gets elements that follow its curvature and fit its gap to the edge."""
-    patch = footprint.patch
-    tip_radius = patch.b**2 / patch.a
-    tips = [min(0.8 * tip_radius, math.sqrt(2 * tip_radius * abs(gap))) for gap in footprint.clearances]
-    field = ellipse_field(footprint, size, growth(size, patch.half_widths[1]), max(size, patch.b), tips)
-    return finest([field, overrun_field(patch, footprint.shoulder, size)]) if footprint.shoulder else field
 
 
 def ellipse_field(footprint: Footprint, size: float, rate: float, largest: float, tips: Sequence[float]) -> SizeField:

@@ -49,6 +49,10 @@ class Strip(Footprint):
         return np.asarray(self.patch.centre + self.table.centroid_u * self.patch.axes[0])
 
     @property
+    def area(self) -> float:
+        return 4 * self.half_length * self.half_width
+
+    @property
     def sag(self) -> float:
         return 0.0
 
@@ -60,9 +64,8 @@ class Strip(Footprint):
         return line_field(self.patch, (self.half_length, self.half_width), self.stations, size / AT_STATIONS)
 
     def unknowns(self, sizing: Sizing) -> float:
-        return line_unknowns(
-            self.patch, (self.half_length, self.half_width), self.stations, sizing.contact / AT_STATIONS
-        )
+        half_sizes = self.half_length, self.half_width
+        return line_unknowns(self.patch, half_sizes, self.stations, sizing.contact / AT_STATIONS)
 
 
 def line_field(patch: Patch, half_sizes: tuple[float, float], stations: Sequence[Station], size: float) -> SizeField:

@@ -6,6 +6,7 @@ import math
 import numpy as np
 
 from fegen.model.mesh import TET_EDGES, TET_FACES
+from fegen.model.vectors import facet_areas
 from fegen.support.arrays import Floats, Indices
 from fegen.support.errors import CheckError
 
@@ -31,8 +32,7 @@ def relative_heights(points: Floats, corners: Indices) -> Floats:
     """Each straight element's least height over its shortest edge. It is zero if the `corners` lie in one plane."""
     nodes = points[corners[:, :4]]
     edges = nodes[:, TET_EDGES[:, 1]] - nodes[:, TET_EDGES[:, 0]]
-    first, second, third = (nodes[:, it] for it in TET_FACES[:, :3].T)
-    largest_face = np.linalg.norm(np.cross(second - first, third - first), axis=2).max(axis=1)
+    largest_face = 2 * np.linalg.norm(facet_areas(nodes[:, TET_FACES[:, :3]]), axis=2).max(axis=1)
     return np.abs(_straight_jacobians(points, corners)) / largest_face / np.linalg.norm(edges, axis=2).min(axis=1)
 
 

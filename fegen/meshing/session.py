@@ -1,7 +1,7 @@
 """A quiet, repeatable Gmsh session, and the meshes in it. Open one only inside `isolation.call_isolated`."""
 
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, TypeVar
@@ -34,8 +34,8 @@ _OPTIONS = {
 
 
 @contextmanager
-def gmsh_session() -> Iterator[Any]:
-    """The `gmsh` module, initialised. Raises SetupError if its libraries do not load."""
+def gmsh_session(options: Mapping[str, float] | None = None) -> Iterator[Any]:
+    """The `gmsh` module, initialised with these `options`. Raises SetupError if its libraries do not load."""
     try:
         import gmsh
     except (ImportError, OSError) as error:
@@ -45,7 +45,7 @@ def gmsh_session() -> Iterator[Any]:
         raise SetupError(f"Gmsh does not load: {error}\n{remedy}") from error
     gmsh.initialize(readConfigFiles=False, interruptible=False)
     try:
-        for name, value in _OPTIONS.items():
+        for name, value in {**_OPTIONS, **(options or {})}.items():
             gmsh.option.setNumber(name, value)
         yield gmsh
     finally:
@@ -60,8 +60,7 @@ def with_fallback(mesh: Callable[[Any], Meshed]) -> Meshed:
     """
     failures = []
     for name, algorithm in _VOLUME_ALGORITHMS.items():
-        with gmsh_session() as gmsh:
-            gmsh.option.setNumber("Mesh.Algorithm3D", algorithm)
+        with gmsh_session({"Mesh.Algorithm3D": algorithm}) as gmsh:
             try:
                 return mesh(gmsh)
             except Exception as error:
@@ -107,8 +106,7 @@ def nodes_and_elements(path: Path, version: float) -> tuple[Indices, Floats, lis
     # Before version 4 each element names its own group. Gmsh would give it all groups of its entity, so the
     # groups are read as the entities.
     by_element = version < 3
-    with gmsh_session() as gmsh:
-        gmsh.option.setNumber("Mesh.SwitchElementTags", by_element)
+    with gmsh_session({"Mesh.SwitchElementTags": by_element}) as gmsh:
         try:
             gmsh.merge(str(path))
         except Exception as error:  # Gmsh raises no narrower class

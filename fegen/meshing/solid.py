@@ -22,13 +22,14 @@ def mesh_solid(faces: Sequence[Face], size: SizeField) -> Mesh:
 
     def generate(gmsh: Any) -> tuple[SurfaceMesh, Floats, Indices]:
         surface = mesh_surface(gmsh, faces, size)
-        return surface, *fill(surface.points, np.vstack(list(surface.triangles.values())), size, gmsh)
+        return surface, *fill(surface.points, surface.triangles, size, gmsh)
 
     surface, points, corners = with_fallback(generate)
     points, tets = add_midsides(points, corners, surface.sides, surface.middles)
-    boundary = _boundary(tets, surface)
+    sides, rows = match_boundary(tets, surface.triangles)
+    sides = sides[np.argsort(rows)]
     names = dict.fromkeys(name for face in faces for name in face.sets)
-    sets = {name: np.vstack([boundary[face] for face in faces if name in face.sets]) for name in names}
+    sets = {name: sides[np.repeat([name in face.sets for face in faces], surface.counts)] for name in names}
     return Mesh(repair(points, tets), tets, sets)
 
 
@@ -73,15 +74,11 @@ def add_midsides(points: Floats, corners: Indices, curved: Indices, between: Flo
     return np.vstack([points, middles]), np.hstack([corners, midsides])
 
 
-def _boundary(tets: Indices, surface: SurfaceMesh) -> dict[Face, Indices]:
-    """Each face's triangles with six nodes and outward normals. They must be the whole boundary of `tets`."""
+def match_boundary(tets: Indices, triangles: Indices) -> tuple[Indices, Indices]:
+    """The outward six-node sides of `tets`, and the row of `triangles` (k, 3) that each is. Raises CheckError."""
     sides = boundary_faces(tets)
-    rows = {corners: row for row, corners in enumerate(_sorted_corners(sides))}
-    wanted = {face: _sorted_corners(triangles) for face, triangles in surface.triangles.items()}
-    if rows.keys() != set().union(*wanted.values()):
+    own, wanted = np.sort(sides[:, :3]), np.sort(triangles)
+    order, rows = np.lexsort(own.T), np.lexsort(wanted.T)
+    if not np.array_equal(own[order], wanted[rows]):
         raise CheckError("the tetrahedra do not end at the part's surface")
-    return {face: sides[[rows[corners] for corners in triangles]] for face, triangles in wanted.items()}
-
-
-def _sorted_corners(triangles: Indices) -> list[tuple[int, ...]]:
-    return [tuple(corners) for corners in np.sort(triangles[:, :3]).tolist()]
+    return sides[order], rows

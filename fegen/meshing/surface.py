@@ -1,6 +1,6 @@
 """Curved triangles on exact faces. Gmsh meshes each face flat, in its chart, between edges divided here."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -10,20 +10,22 @@ from numpy.typing import NDArray
 from fegen.meshing.grading import SizeField
 from fegen.meshing.session import TRIANGLE
 from fegen.meshing.shell import Edge, Face, edges_of, ends, head_to_tail
+from fegen.model.vectors import TRIANGLE_SIDES
 from fegen.support.arrays import Floats, Indices
 from fegen.support.errors import CheckError
 
 
 @dataclass(frozen=True, eq=False)
 class SurfaceMesh:
-    """A closed surface: `points` (n, 3), and the `triangles` (k, 3) of each face.
+    """A closed surface: `points` (n, 3), and `triangles` (k, 3), of which the faces in turn have these `counts`.
 
     `middles` (j, 3) are the points of the exact surface halfway along `sides` (j, 2). A side may
     repeat, and then its first middle counts.
     """
 
     points: Floats
-    triangles: Mapping[Face, Indices]
+    triangles: Indices
+    counts: list[int]
     sides: Indices
     middles: Floats
 
@@ -40,9 +42,9 @@ def mesh_surface(gmsh: Any, faces: Sequence[Face], size: SizeField) -> SurfaceMe
         points = np.vstack([points, nodes[1:-1]])
         sides.append(np.column_stack([chain[:-1], chain[1:]]))
         middles.append(halfway)
-    triangles = {}
+    triangles = []
     for face in faces:
-        loops = [_loop_nodes(chains, loop) for loop in face.loops]
+        loops = [np.concatenate([chains[edge][::way][:-1] for edge, way in head_to_tail(loop)]) for loop in face.loops]
         outlines = [face.chart.place(points[loop]) for loop in loops]
         inner, local = _flat_mesh(gmsh, face, outlines, size)
         places = np.vstack([*outlines, inner])
@@ -50,11 +52,11 @@ def mesh_surface(gmsh: Any, faces: Sequence[Face], size: SizeField) -> SurfaceMe
         points = np.vstack([points, face.chart.point(inner)])
         if face.narrow:
             local = _without_ears(local, [np.isin(numbers, chains[edge]) for edge in edges_of([face])], places)
-        triangles[face] = numbers[local]
-        pairs = local[:, [[0, 1], [1, 2], [2, 0]]].reshape(-1, 2)
+        triangles.append(numbers[local])
+        pairs = local[:, TRIANGLE_SIDES].reshape(-1, 2)
         sides.append(numbers[pairs])
         middles.append(face.chart.point(places[pairs].mean(axis=1)))
-    return SurfaceMesh(points, triangles, np.vstack(sides), np.vstack(middles))
+    return SurfaceMesh(points, np.vstack(triangles), list(map(len, triangles)), np.vstack(sides), np.vstack(middles))
 
 
 def divide_edge(edge: Edge, size: SizeField) -> tuple[Floats, Floats]:
@@ -99,11 +101,6 @@ def _without_ears(triangles: Indices, on_edges: Sequence[NDArray[np.bool_]], pla
                 if area(turned[0]) * area(turned[1]) > 0:
                     triangles[[ear, other]] = turned
     return triangles
-
-
-def _loop_nodes(chains: Mapping[Edge, Indices], loop: Sequence[Edge]) -> Indices:
-    """The nodes round `loop`, each once."""
-    return np.concatenate([chains[edge][::way][:-1] for edge, way in head_to_tail(loop)])
 
 
 def _corners(edges: Sequence[Edge]) -> tuple[Floats, Indices]:

@@ -1,47 +1,32 @@
-from .cad_contact import SiteContact, site_contact
-from .face_loads import BearingLoad, Pressure, RemoteForce, face_forces
-from .fields import Fields, PlasticFields, StressPeak, largest_principal, von_mises
-from .inertia import Inertia
-from .loads import patch_forces
-from .material import ElementMaterials, Material
-from .mesh import Mesh, Sizing
-from .model import LoadCase, LoadUnload, Modal, Model, Static, Support, Transient
-from .patch import Patch, Slip
-from .pressure import HertzPressure, PressureTable
-from .supports import Cylindrical, ElasticSupport, Frictionless
-from .yielding import Counterpart
-
-__all__ = [
-    "BearingLoad",
-    "Counterpart",
-    "Cylindrical",
-    "ElasticSupport",
-    "ElementMaterials",
-    "Fields",
-    "Frictionless",
-    "HertzPressure",
-    "Inertia",
-    "LoadCase",
-    "LoadUnload",
-    "Material",
-    "Mesh",
-    "Modal",
-    "Model",
-    "Patch",
-    "PlasticFields",
-    "Pressure",
-    "PressureTable",
-    "RemoteForce",
-    "SiteContact",
-    "Sizing",
-    "Slip",
-    "Static",
-    "StressPeak",
-    "Support",
-    "Transient",
-    "face_forces",
-    "largest_principal",
-    "patch_forces",
-    "site_contact",
-    "von_mises",
-]
+from .cad_contact import SiteContact as SiteContact
+from .cad_contact import site_contact as site_contact
+from .face_loads import BearingLoad as BearingLoad
+from .face_loads import Pressure as Pressure
+from .face_loads import RemoteForce as RemoteForce
+from .face_loads import face_forces as face_forces
+from .fields import Fields as Fields
+from .fields import PlasticFields as PlasticFields
+from .fields import StressPeak as StressPeak
+from .fields import largest_principal as largest_principal
+from .fields import von_mises as von_mises
+from .loading import Inertia as Inertia
+from .loads import patch_forces as patch_forces
+from .material import ElementMaterials as ElementMaterials
+from .material import Material as Material
+from .mesh import Mesh as Mesh
+from .mesh import Sizing as Sizing
+from .model import LoadCase as LoadCase
+from .model import LoadUnload as LoadUnload
+from .model import Modal as Modal
+from .model import Model as Model
+from .model import Static as Static
+from .model import Support as Support
+from .model import Transient as Transient
+from .patch import Patch as Patch
+from .patch import Slip as Slip
+from .pressure import HertzPressure as HertzPressure
+from .pressure import PressureTable as PressureTable
+from .supports import Cylindrical as Cylindrical
+from .supports import ElasticSupport as ElasticSupport
+from .supports import Frictionless as Frictionless
+from .yielding import Counterpart as Counterpart

@@ -9,6 +9,7 @@ import numpy as np
 
 from fegen.mechanics.contact.curvature import Curvature
 from fegen.model.skin import Skin
+from fegen.model.vectors import facet_areas
 from fegen.support.arrays import Floats, Vector
 
 
@@ -32,14 +33,12 @@ class CadFace:
     @cached_property
     def triangle_areas(self) -> Floats:
         """(k,) in mm²."""
-        first, second, third = self.triangles.transpose(1, 0, 2)
-        return np.linalg.norm(np.cross(second - first, third - first), axis=1) / 2
+        return np.linalg.norm(facet_areas(self.triangles), axis=1)
 
     @cached_property
     def is_tube(self) -> bool:
         """Whether it is a cylinder that turns by more than about 130°, as the wall of a hole or a pin does."""
-        first, second, third = self.triangles.transpose(1, 0, 2)
-        seen = np.linalg.norm(np.cross(second - first, third - first).sum(axis=0)) / 2
+        seen = np.linalg.norm(facet_areas(self.triangles).sum(axis=0))
         return self.kind == "cylinder" and bool(seen < 0.8 * self.area)
 
 

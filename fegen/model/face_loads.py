@@ -44,14 +44,9 @@ class RemoteForce:
     def spread(self, points: Floats, areas: Floats) -> Floats:
         """The force (q, 3) at each quadrature point, from its place and its outward area."""
         weights = np.linalg.norm(areas, axis=1)
-        centroid = weights @ points / weights.sum()
-        arms = points - centroid
-        lever = np.zeros(3) if self.at is None else self.at - centroid
-        moment = self.moment + np.cross(lever, self.force)
-        second_moments = (weights * arms.T) @ arms
-        inertia = np.trace(second_moments) * np.eye(3) - second_moments
-        traction = self.force / weights.sum() + np.cross(np.linalg.solve(inertia, moment), arms)
-        return weights[:, None] * traction
+        shares = weights / weights.sum()
+        at = shares @ points if self.at is None else np.array(self.at)
+        return spread_force(points, shares, at, np.array(self.force), self.moment)
 
 
 @dataclass(frozen=True)
@@ -80,6 +75,19 @@ class BearingLoad:
 
 
 FaceLoad = Pressure | RemoteForce | BearingLoad
+
+
+def spread_force(points: Floats, weights: Floats, at: Floats, force: Floats, moment: Vector = (0, 0, 0)) -> Floats:
+    """Forces (n, 3) on `points`, by `weights` that sum to 1, that amount to `force` acting `at` and to `moment`.
+
+    For a unit force they also give the motion along it of the rigid body that best fits the points' displacements.
+    """
+    centroid = weights @ points
+    arms = points - centroid
+    second_moments = (weights * arms.T) @ arms
+    inertia = np.trace(second_moments) * np.eye(3) - second_moments
+    spin = np.linalg.solve(inertia, moment + np.cross(at - centroid, force))
+    return np.asarray(weights[:, None] * (force + np.cross(spin, arms)))
 
 
 def face_forces(mesh: Mesh, name: str, load: FaceLoad) -> Floats:

@@ -7,8 +7,7 @@ import numpy as np
 from fegen.model.loads import patch_surface
 from fegen.model.mesh import TET_FACES, Mesh, face_keys
 from fegen.model.model import Model
-from fegen.model.patch import Patch
-from fegen.model.surface import SurfacePoints, nodal_forces, surface_points
+from fegen.model.surface import SurfacePoints, nodal_forces, sum_by_number, surface_points
 from fegen.support.arrays import Floats, Indices
 from fegen.support.errors import CheckError
 
@@ -38,13 +37,17 @@ def face_pressures(model: Model) -> FacePressures:
         key = element_faces(mesh, mesh.faces[patch.name])
         faces = _face_nodes(mesh, key)
         surface = patch_surface(mesh.points, faces, patch)
-        pressure = patch.pressure(surface.points) * kept_force_scale(patch, surface)
+        pressure, areas = patch.pressure(surface.points), -surface.areas @ np.array(patch.direction)
+        pressure *= patch.carried_force / np.sum(pressure * areas)
         keys.append(key)
-        values.append(_linear_fit(surface, _projected_areas(patch, surface), pressure))
+        values.append(_linear_fit(surface, areas, pressure))
         rest -= nodal_forces(len(rest), faces, surface.shapes, -pressure[..., None] * surface.areas)
     rounding = 1e-9 * np.abs(model.forces).max()
     rest[np.abs(rest) < rounding] = 0
-    return FacePressures(*_sum_by_face(np.concatenate(keys), np.concatenate(values)), rest)
+    # Two ellipses may reach into one face, and a second SFE would replace the first.
+    loaded, pressures = sum_by_number(np.concatenate(keys), np.concatenate(values))
+    elements, sides = np.divmod(loaded, 4)
+    return FacePressures(elements, sides, pressures, rest)
 
 
 def fitted_forces(mesh: Mesh, fit: FacePressures) -> Floats:
@@ -53,27 +56,6 @@ def fitted_forces(mesh: Mesh, fit: FacePressures) -> Floats:
     surface = surface_points(mesh.points, faces)
     pressure = fit.pressures @ (surface.shapes @ _LINEAR).T
     return fit.rest + nodal_forces(len(mesh.points), faces, surface.shapes, -pressure[..., None] * surface.areas)
-
-
-def _sum_by_face(keys: Indices, values: Floats) -> tuple[Indices, Indices, Floats]:
-    """Each face once, in the order given. Two ellipses may reach into one, and a second SFE would replace the first."""
-    _, firsts, rows = np.unique(keys, return_index=True, return_inverse=True)
-    sums = np.zeros_like(values)
-    np.add.at(sums, firsts[rows], values)
-    kept = np.sort(firsts)
-    elements, faces = np.divmod(keys[kept], 4)
-    return elements, faces, sums[kept]
-
-
-def kept_force_scale(patch: Patch, surface: SurfacePoints) -> float:
-    """The factor on the patch's pressure with which `surface` carries the whole force, even if the patch is cut."""
-    carried = np.sum(patch.pressure(surface.points) * _projected_areas(patch, surface))
-    return patch.carried_force / float(carried)
-
-
-def _projected_areas(patch: Patch, surface: SurfacePoints) -> Floats:
-    """The area (k, q) of each quadrature point, seen along the patch's direction."""
-    return -surface.areas @ np.array(patch.direction)
 
 
 def _linear_fit(surface: SurfacePoints, areas: Floats, pressure: Floats) -> Floats:

@@ -7,6 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
+from fegen.model.vectors import facet_areas, forwards, side_middles
 from fegen.support.arrays import Floats, Vector, vector
 from fegen.support.errors import InputError
 
@@ -24,8 +25,7 @@ class FaceSamples:
     @property
     def areas(self) -> Floats:
         """The outward area (m, 3) of each triangle."""
-        first, second, third = self.triangles.transpose(1, 0, 2)
-        return np.cross(second - first, third - first) / 2
+        return facet_areas(self.triangles)
 
     @property
     def flat_normal(self) -> Floats | None:
@@ -46,7 +46,7 @@ class FaceSamples:
         moments = np.cross(arms, self.normals)
         slides = -np.linalg.pinv(self.normals, rcond=_ROUND) @ moments
         _, misses, turns = np.linalg.svd(moments + self.normals @ slides, full_matrices=False)
-        axis = _forwards(turns[-1])
+        axis = forwards(turns[-1])
         origin = np.cross(axis, slides @ axis)
         around = np.cross(axis, arms - origin)
         miss = np.linalg.norm(np.sum(around * self.normals, axis=1))
@@ -81,12 +81,12 @@ class FaceSamples:
             raise InputError("the face wraps round, so a share of its length is no one place", "Give an angle too.")
         normal = mean / np.linalg.norm(mean)
         # The middles of a triangle's edges integrate its second moments exactly.
-        middles = ((self.triangles + np.roll(self.triangles, 1, axis=1)) / 2).reshape(-1, 3)
+        middles = side_middles(self.triangles).reshape(-1, 3)
         in_plane = middles - np.outer(middles @ normal, normal)
         spreads, directions = np.linalg.eigh(np.cov(in_plane.T, aweights=np.repeat(weights, 3), ddof=0))
         if spreads[1] > 0.9 * spreads[2] and share != 0.5:
             raise InputError("the face is about as wide as it is long", "Give a point under at.")
-        along = _forwards(directions[:, 2])
+        along = forwards(directions[:, 2])
         axes = np.array([along, np.cross(normal, along), normal])
         lengths, widths, heights = axes @ self.triangles.reshape(-1, 3).T
         return vector((lengths.min() + share * np.ptp(lengths), *_on_profile(widths, heights, 0.5)) @ axes)
@@ -94,16 +94,11 @@ class FaceSamples:
 
 def joined(samples: Iterable[FaceSamples]) -> FaceSamples:
     """Several faces as one."""
-    return FaceSamples(
-        *map(np.concatenate, zip(*((it.points, it.normals, it.triangles) for it in samples), strict=True))
-    )
+    points, normals, triangles = zip(*((it.points, it.normals, it.triangles) for it in samples), strict=True)
+    return FaceSamples(np.concatenate(points), np.concatenate(normals), np.concatenate(triangles))
 
 
 def _on_profile(along: Floats, across: Floats, share: float) -> tuple[float, float]:
     """The point of the curve through these coordinates that lies at a `share` of the range of the first."""
     order, place = np.argsort(along), float(along.min() + share * np.ptp(along))
     return place, float(np.interp(place, along[order], across[order]))
-
-
-def _forwards(direction: Floats) -> Floats:
-    return np.asarray(direction * np.sign(direction[np.abs(direction).argmax()]))

@@ -72,6 +72,11 @@ def stress_tensor(stress: Floats) -> Floats:
     return stress[..., _TENSOR]
 
 
+def stress_components(tensor: Floats) -> Floats:
+    """(..., 6) from (..., 3, 3)."""
+    return tensor[..., [0, 1, 2, 0, 1, 0], [0, 1, 2, 1, 2, 2]]
+
+
 def von_mises(stress: Floats) -> Floats:
     """The equivalent stress (...) of `stress` (..., 6) in the order xx, yy, zz, xy, yz, xz, both in MPa.
 

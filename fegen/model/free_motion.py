@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from fegen.model.vectors import forwards, unit
 from fegen.support.arrays import Floats
 from fegen.support.text import listed, point_text
 
@@ -75,6 +76,5 @@ def _slide_text(slides: Floats) -> str:
 
 
 def _direction_text(direction: Floats) -> str:
-    largest = int(np.abs(direction).argmax())
-    unit = direction / np.linalg.norm(direction) * np.sign(direction[largest])
-    return "xyz"[largest] if unit[largest] > 1 - 1e-5 else point_text(unit.round(3) + 0.0, 3)
+    along = forwards(unit(direction))
+    return "xyz"[along.argmax()] if along.max() > 1 - 1e-5 else point_text(along.round(3).tolist(), 3)

@@ -44,6 +44,13 @@ def patch_forces(mesh: Mesh, patch: Patch, lost_share: float = 0.0) -> Floats:
     return nodal_forces(len(mesh.points), faces, surface.shapes, scaled * per_pressure)
 
 
+def carried_share(mesh: Mesh, patch: Patch) -> float:
+    """The share of the patch's force that falls on its faces, before it is scaled to the whole."""
+    surface = patch_surface(mesh.points, mesh.faces[patch.name], patch)
+    carried = -np.sum(patch.pressure(surface.points) * (surface.areas @ np.array(patch.direction)))
+    return float(carried / patch.carried_force)
+
+
 def patch_surface(points: Floats, faces: Indices, patch: Patch) -> SurfacePoints:
     """Quadrature points on `faces`, close enough together to follow the patch's pressure field."""
     affordable = math.isqrt(_MOST_POINTS // max(len(faces), 1))

@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from fegen.mechanics.contact.flow_curve import PROOF_STRAIN, FlowCurve, as_curve, curve_fault, stress_at
+from fegen.mechanics.inputs import require_positive
 from fegen.model.mesh import Mesh
 from fegen.support.arrays import Floats, Indices
 from fegen.support.errors import InputError
@@ -43,13 +44,13 @@ class Material:
     residual_profile: tuple[tuple[float, float], ...] | None = None
 
     def __post_init__(self) -> None:
-        _require_positive("youngs_modulus", self.youngs_modulus)
+        require_positive(youngs_modulus=self.youngs_modulus)
         if not -1 < self.poisson < 0.5:
             raise InputError("it must lie between -1 and 0.5, both excluded", key="poisson", value=self.poisson)
         if self.density is not None:
-            _require_positive("density", self.density)
+            require_positive(density=self.density)
         if self.yield_strength is not None:
-            _require_positive("yield_strength", self.yield_strength)
+            require_positive(yield_strength=self.yield_strength)
         if self.tangent_modulus is not None and not 0 <= self.tangent_modulus < self.youngs_modulus:
             cause = "it must be 0 or more, and below Young's modulus"
             raise InputError(cause, key="tangent_modulus", value=self.tangent_modulus)
@@ -167,11 +168,6 @@ def _region_elements(mesh: Mesh, name: str) -> Indices:
     return mesh.element_sets[name]
 
 
-def _require_positive(key: str, value: float) -> None:
-    if not 0 < value < math.inf:
-        raise InputError("it must be positive and finite", key=key, value=value)
-
-
 def _columns(key: str, pairs: ArrayLike, meaning: str) -> tuple[Floats, Floats]:
     try:
         (first, second) = np.array(pairs, dtype=float, ndmin=2).T
@@ -192,8 +188,7 @@ def _checked_profile(key: str, pairs: ArrayLike) -> tuple[tuple[float, float], .
 
 def _checked_strengths(pairs: ArrayLike) -> tuple[tuple[float, float], ...]:
     profile = _checked_profile("strength_profile", pairs)
-    for _, strength in profile:
-        _require_positive("a strength in strength_profile", strength)
+    require_positive(strength_profile=min(strength for _, strength in profile))
     return profile
 
 

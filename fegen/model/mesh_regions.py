@@ -1,4 +1,4 @@
-"""The bodies of a user's mesh, the smooth regions of its surface, and the faces of its sets."""
+"""The bodies of a user's mesh, the smooth regions and the flats of its surface, and the faces of its sets."""
 
 import math
 
@@ -15,6 +15,10 @@ CURVED_CREASE, _FLAT_CREASE = math.radians(20), math.radians(40)
 _NO_TURN, _MOSTLY_SHARP = math.radians(1), 0.75
 _EDGE_MIDDLES = np.array([(0.5, 0.0), (1.0, 0.5), (0.5, 1.0), (0.0, 0.5)])
 _GAUSS = 0.5 + np.array([(-1, -1), (-1, 1), (1, -1), (1, 1)]) / math.sqrt(12)
+# Coordinates with six figures leave a flat this uneven, as a share of a face's size and in rad.
+_UNEVEN = 1e-3
+# A facet of a curved surface has neighbours of about its own size, and a flat is this many times larger.
+_OVER_A_FACET = 3.0
 
 
 def body_numbers(mesh: SolidMesh) -> Indices:
@@ -42,6 +46,22 @@ def region_numbers(faces: OuterFaces) -> Indices:
     smooth = turns < np.where(is_curved & has_midsides[pairs].all(axis=1), CURVED_CREASE, _FLAT_CREASE)
     joined = smooth & ~_gaps_in_sharp_rims(pairs, turns, smooth, len(faces))
     return _ranked(components(pairs[joined], len(faces)), np.linalg.norm(area_vectors(faces), axis=-1).sum(axis=1))
+
+
+def piece_numbers(faces: OuterFaces, regions: Indices) -> Indices:
+    """A label for each of `faces`, which splits its smooth region into flats and the curved surfaces between them.
+
+    A CAD program too would hold the flats apart from the fillets that join them smoothly.
+    """
+    pairs, turns = face_turns(faces)
+    smooth = regions[pairs[:, 0]] == regions[pairs[:, 1]]
+    pairs, turns = pairs[smooth], turns[smooth]
+    heights = np.einsum("kna,ka->kn", faces.points - faces.centres[:, None], faces.normals)
+    is_plane = np.abs(heights).max(axis=1) < _UNEVEN / 4 * faces.radii
+    planes = components(pairs[is_plane[pairs].all(axis=1) & (turns < _UNEVEN)], len(faces))
+    on_flat = _are_flats(faces, planes, is_plane, pairs)[planes]
+    joined = (planes[pairs[:, 0]] == planes[pairs[:, 1]]) | ~on_flat[pairs].any(axis=1)
+    return components(pairs[joined], len(faces))
 
 
 def face_turns(faces: OuterFaces) -> tuple[Indices, Floats]:
@@ -101,3 +121,19 @@ def _ranked(labels: Indices, weights: Floats) -> Indices:
     totals = np.bincount(labels, weights)
     order = np.argsort(-np.round(totals / totals.max(), 7), kind="stable")
     return 1 + np.argsort(order)[labels]
+
+
+def _are_flats(faces: OuterFaces, planes: Indices, is_plane: NDArray[np.bool_], pairs: Indices) -> NDArray[np.bool_]:
+    """For each set of faces in one plane, whether it is a flat of the part, and not a facet of a curved surface."""
+    areas = np.bincount(planes, np.linalg.norm(area_vectors(faces), axis=-1).sum(axis=1))
+    counts, normals = np.bincount(planes), faces.normals
+    one, other = np.vstack([pairs, pairs[:, ::-1]]).T
+    beside = planes[one] != planes[other]
+    one, other = one[beside], other[beside]
+    largest_facet = np.zeros(len(areas))
+    np.maximum.at(largest_facet, planes[one], areas[planes[other]] * is_plane[other])
+    # The faces of a very gentle curve each pass for plane, and their normals drift.
+    means = np.column_stack([np.bincount(planes, axis) for axis in normals.T]) / counts[:, None]
+    drifts = np.zeros(len(areas))
+    np.maximum.at(drifts, planes, np.linalg.norm(normals - means[planes], axis=1))
+    return np.asarray((counts > 1) & (drifts < 5 * _UNEVEN) & (areas > _OVER_A_FACET * largest_facet))

@@ -10,6 +10,7 @@ from fegen.model.mesh_regions import face_turns
 from fegen.model.outer_faces import OuterFaces
 from fegen.model.quadrature import nearest_face
 from fegen.model.solids import MISSING
+from fegen.model.vectors import tangent_plane, unit
 from fegen.support.arrays import Floats, Indices, vector
 
 NODES = 40
@@ -46,19 +47,17 @@ def mesh_site(
     is_wide = (alike.normals[reached] @ normal < math.cos(_WIDEST)).any()
     is_flat = np.abs(offsets @ normal).max() < _FLAT * np.abs(offsets).max()
     form: Floats = np.zeros((2, 2))
-    plane, error = _tangents(normal), 0.0
+    plane, error = tangent_plane(normal), 0.0
     for _ in range(0 if is_flat else 4):
-        plane = _tangents(normal)
+        plane = tangent_plane(normal)
         height, slopes, form, error = _fit(offsets @ plane.T, offsets @ normal)
         offsets = offsets - height * normal
-        normal = normal - slopes @ plane
-        normal /= np.linalg.norm(normal)
+        normal = unit(normal - slopes @ plane)
     curvatures, directions = np.linalg.eigh(-form)
     curvatures[np.abs(curvatures) * np.abs(offsets).max() < _FLAT] = 0.0
     gap = float(np.linalg.norm(place - point))
     axis = directions[:, 0] @ plane
-    axis -= (axis @ normal) * normal
-    axis /= np.linalg.norm(axis)
+    axis = unit(axis - (axis @ normal) * normal)
     site = Site(int(regions[row]), vector(place), gap, vector(normal), vector(axis), tuple(curvatures.tolist()))
     return FittedSite(site, math.inf if is_wide or _is_facet(faces, regions, row) else error)
 
@@ -73,11 +72,6 @@ def _is_facet(faces: OuterFaces, regions: Indices, row: int) -> bool:
     is_small = own.sum() <= _MOST_FACETS
     is_surrounded = np.isin(faces.nodes[row, :4], beyond).all()
     return bool(len(blunt) and (is_small or is_surrounded))
-
-
-def _tangents(normal: Floats) -> Floats:
-    tangent = np.cross(normal, np.eye(3)[np.abs(normal).argmin()])
-    return np.array([tangent, np.cross(normal, tangent)]) / np.linalg.norm(tangent)
 
 
 def _fit(places: Floats, heights: Floats) -> tuple[float, Floats, Floats, float]:

@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from fegen.model.solids import BRICK_QUADS, MISSING, TET_QUADS, SolidMesh
 from fegen.model.surface import SurfacePoints
+from fegen.model.vectors import unit
 from fegen.support.arrays import Floats, Indices
 
 _NEXT_CORNER = [1, 2, 3, 0]
@@ -49,8 +50,7 @@ class OuterFaces:
     @property
     def normals(self) -> Floats:
         """Outward unit normals through the corners."""
-        areas = _diagonal_product(self.points)
-        return areas / np.linalg.norm(areas, axis=-1, keepdims=True)
+        return unit(_diagonal_product(self.points))
 
     @property
     def edges(self) -> Floats:
@@ -84,12 +84,7 @@ class OuterFaces:
 
 def _powers(at: Floats) -> Floats:
     """xⁱ yʲ up to the squares, in place 3 i + j of the last axis."""
-    x, y = at[..., 0], at[..., 1]
-    powers = np.empty((9, *x.shape))
-    powers[0], powers[1], powers[2] = 1.0, y, y * y
-    np.multiply(x, powers[:3], out=powers[3:6])
-    np.multiply(x, powers[3:6], out=powers[6:])
-    return powers.transpose(*range(1, powers.ndim), 0)
+    return np.polynomial.polynomial.polyvander2d(at[..., 0], at[..., 1], (2, 2))
 
 
 @cache

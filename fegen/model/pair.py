@@ -5,11 +5,12 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from fegen.model.fields import stress_tensor
+from fegen.model.fields import stress_components, stress_tensor
 from fegen.model.material import Material
 from fegen.model.mesh import Mesh
 from fegen.model.model import LoadUnload, Model, Support
 from fegen.model.patch import Patch
+from fegen.model.vectors import facet_areas
 from fegen.support.arrays import Floats, Indices
 
 PENETRATION_SHARE = 0.005
@@ -115,8 +116,7 @@ def contact_pair(raceway: Model, half_ball: Mesh, ball_material: Material, appro
 
 def in_patch_axes(stress: Floats, patch: Patch) -> Floats:
     """A global `stress` (..., 6) in the axes of `patch`, which are those of its pair."""
-    turned = patch.axes @ stress_tensor(stress) @ patch.axes.T
-    return np.asarray(turned[..., [0, 1, 2, 0, 1, 0], [0, 1, 2, 1, 2, 2]])
+    return stress_components(patch.axes @ stress_tensor(stress) @ patch.axes.T)
 
 
 def _near(points: Floats, faces: Indices, patch: Patch, margin: float, spread: float) -> Indices:
@@ -128,7 +128,7 @@ def _near(points: Floats, faces: Indices, patch: Patch, margin: float, spread: f
     a, b = spread * (1.05 * patch.a + margin * patch.b), spread * (1 + margin) * patch.b
     within = (np.hypot(u / a, v / b) < 1) & (np.abs(w) < a)
     corners = points[faces[:, :3]]
-    outward = np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])[:, 2]
+    outward = facet_areas(corners)[:, 2]
     central = np.linalg.norm(corners.mean(axis=1), axis=1).argmin()
     return faces[within.any(axis=1) & (outward * outward[central] > 0)]
 

@@ -14,7 +14,7 @@ from fegen.model.patch import Patch
 from fegen.model.pressure import PressureTable, within_outline
 from fegen.model.quadrature import nearest_face, quadrature
 from fegen.model.solids import MISSING
-from fegen.model.surface import SurfacePoints
+from fegen.model.surface import SurfacePoints, sum_by_number
 from fegen.support.arrays import Floats, Indices
 from fegen.support.errors import InputError
 
@@ -187,7 +187,7 @@ def forces_on_nodes(nodes: Indices, forces: Floats) -> tuple[Indices, Floats]:
     """The force of an absent midside node goes to the two ends of its edge."""
     passed = np.where((nodes[:, 4:] == MISSING)[..., None], forces[:, 4:] / 2, 0)
     forces[:, :4] += passed + np.roll(passed, 1, axis=1)
-    return sum_by_node(nodes[nodes != MISSING], forces[nodes != MISSING])
+    return sum_by_number(nodes[nodes != MISSING], forces[nodes != MISSING])
 
 
 def spread_forces(outer: OuterFaces, load: FaceLoad) -> tuple[Indices, Floats]:
@@ -195,10 +195,3 @@ def spread_forces(outer: OuterFaces, load: FaceLoad) -> tuple[Indices, Floats]:
     surface = outer.surface_points(4)
     forces = load.spread(surface.points.reshape(-1, 3), surface.areas.reshape(-1, 3)).reshape(surface.areas.shape)
     return forces_on_nodes(outer.nodes, surface.shapes.transpose(0, 2, 1) @ forces)
-
-
-def sum_by_node(nodes: Indices, forces: Floats) -> tuple[Indices, Floats]:
-    """Each node once, with the sum of its forces."""
-    unique, rows = np.unique(nodes, return_inverse=True)
-    sums = [np.bincount(rows, component, len(unique)) for component in forces.T]
-    return unique, np.column_stack(sums)

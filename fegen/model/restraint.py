@@ -11,7 +11,8 @@ from fegen.model.free_motion import EXACT, MESHED_NORMAL, Hold, free_motions
 from fegen.model.mesh import Mesh, components
 from fegen.model.model import AnySupport, Model, Support
 from fegen.model.supports import Cylindrical, ElasticSupport, Frictionless
-from fegen.model.surface import joins, nodal_areas
+from fegen.model.surface import joins, nodal_areas, sum_by_number
+from fegen.model.vectors import unit
 from fegen.support.arrays import Floats, Indices
 from fegen.support.errors import InputError
 
@@ -119,16 +120,10 @@ def nodal_normals(points: Floats, faces: Indices) -> Iterator[HeldNodes]:
     pieces = components(meeting.faces[np.abs(meeting.angles) < _CREASE], len(faces))
     for piece in range(pieces.max(initial=-1) + 1):
         own = faces[pieces == piece]
-        nodes, rows = np.unique(own, return_inverse=True)
-        normals = _unit(nodal_areas(points[own]))
-        sums = np.zeros((len(nodes), 3))
-        np.add.at(sums, rows.reshape(own.shape), normals)
+        normals = unit(nodal_areas(points[own]))
+        nodes, sums = sum_by_number(own.ravel(), normals.reshape(-1, 3))
         mean = sums.sum(axis=0) / own.size
         if np.linalg.norm(normals - mean, axis=-1).max() < _FLAT:
-            yield HeldNodes(nodes, np.tile(_unit(np.where(np.abs(mean) < 1e-9, 0.0, mean)), (len(nodes), 1)), _FLAT)
+            yield HeldNodes(nodes, np.tile(unit(np.where(np.abs(mean) < 1e-9, 0.0, mean)), (len(nodes), 1)), _FLAT)
         else:
-            yield HeldNodes(nodes, _unit(sums), MESHED_NORMAL)
-
-
-def _unit(vectors: Floats) -> Floats:
-    return vectors / np.linalg.norm(vectors, axis=-1, keepdims=True)
+            yield HeldNodes(nodes, unit(sums), MESHED_NORMAL)

@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from fegen.model.vectors import side_middles
 from fegen.support.arrays import Floats, Indices
 
 
@@ -30,7 +31,7 @@ class Skin:
         others = self.triangles[self.numbers != number]
         if not len(others):
             return centres[0]
-        marks = np.concatenate([others, (others + np.roll(others, 1, axis=1)) / 2]).reshape(-1, 3)
+        marks = np.concatenate([others, side_middles(others)]).reshape(-1, 3)
         centres = centres[:: 1 + len(centres) // 5000]
         clearances, _ = cKDTree(marks).query(centres)
         # Along a groove many are as clear, and its ends are the worse places.

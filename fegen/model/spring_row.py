@@ -145,15 +145,3 @@ class RowLoad:
     forces: Floats
     held: dict[int, float]
     bars: Bars | None = None
-
-
-def spread_force(points: Floats, weights: Floats, at: Floats, force: Floats) -> Floats:
-    """Forces (n, 3) on `points`, by `weights` that sum to 1, with the sum and the moment of `force` acting `at`.
-
-    For a unit force they also give the motion along it of the rigid body that best fits the points' displacements.
-    """
-    centroid = weights @ points
-    arms = points - centroid
-    spread = (weights * arms.T) @ arms
-    spin = np.linalg.solve(np.trace(spread) * np.eye(3) - spread, np.cross(at - centroid, force))
-    return np.asarray(weights[:, None] * (force + np.cross(spin, arms)))

@@ -6,6 +6,7 @@ from typing import Literal, get_args
 
 import numpy as np
 
+from fegen.mechanics.inputs import require_positive
 from fegen.support.arrays import Floats, Vector
 from fegen.support.errors import InputError
 from fegen.support.text import listed
@@ -86,8 +87,7 @@ class ElasticSupport:
     lifts_off: bool = False
 
     def __post_init__(self) -> None:
-        if not 0 < self.stiffness < math.inf:
-            raise InputError("it must be positive and finite", key="stiffness", value=self.stiffness)
+        require_positive(stiffness=self.stiffness)
 
     @property
     def words(self) -> str:

@@ -7,6 +7,7 @@ from numpy.typing import NDArray
 
 from fegen.model.mesh import components
 from fegen.model.patch import Patch
+from fegen.model.vectors import TRIANGLE_SIDES, facet_areas, unit
 from fegen.support.arrays import Floats, Indices
 
 RACEWAY_IN_OUTLINES = 3.0
@@ -50,19 +51,13 @@ def nodal_areas(nodes: Floats) -> Floats:
 def net_area(points: Floats, faces: Indices) -> float:
     """The area in mm² that `faces` (k, 6) cover. Where a slender one folds over, it counts against its neighbour."""
     areas = surface_points(points, faces, 3).areas
-    first, second, third = points[faces[:, :3].T]
-    ways = np.sign(np.einsum("kqj,kj->kq", areas, np.cross(second - first, third - first)))
+    ways = np.sign(np.einsum("kqj,kj->kq", areas, facet_areas(points[faces[:, :3]])))
     return float(np.sum(ways * np.linalg.norm(areas, axis=-1)))
-
-
-def longest_sides(triangles: Floats) -> Floats:
-    """(k,) in mm, of `triangles` (k, 3, 3)."""
-    return np.linalg.norm(triangles - np.roll(triangles, 1, axis=1), axis=2).max(axis=1)
 
 
 def triangle_sides(corners: Indices) -> tuple[Indices, Indices]:
     """The distinct sides (j, 2) of the triangles with these `corners` (k, 3), and the three (k, 3) that each has."""
-    pairs = np.sort(corners[:, [[0, 1], [1, 2], [2, 0]]], axis=2).astype(np.int64)
+    pairs = np.sort(corners[:, TRIANGLE_SIDES], axis=2).astype(np.int64)
     count = int(corners.max(initial=0)) + 1
     keys, numbers = np.unique(pairs[..., 0] * count + pairs[..., 1], return_inverse=True)
     return np.column_stack(np.divmod(keys, count)), numbers.reshape(-1, 3)
@@ -73,6 +68,12 @@ def nodal_forces(node_count: int, faces: Indices, shapes: Floats, point_forces: 
     forces = np.zeros((node_count, 3))
     np.add.at(forces, faces, shapes.T @ point_forces)
     return forces
+
+
+def sum_by_number(numbers: Indices, values: Floats) -> tuple[Indices, Floats]:
+    """Each of the `numbers` of nodes or faces once, with the sum of its rows of `values`."""
+    unique, rows = np.unique(numbers, return_inverse=True)
+    return unique, np.column_stack([np.bincount(rows, column, len(unique)) for column in values.T])
 
 
 @dataclass(frozen=True, eq=False)
@@ -95,8 +96,7 @@ def joins(points: Floats, sides: Indices) -> Joins:
     start, end, apex, middle, after, before = np.moveaxis(points[turned], 1, 0)
     along = end - start
     inward = 2 * (after + before - middle) - apex - start
-    normals = np.cross(along, inward)
-    normals /= np.linalg.norm(normals, axis=1, keepdims=True)
+    normals = unit(np.cross(along, inward))
     order = np.argsort(turned[:, 3], kind="stable")
     paired = np.flatnonzero(turned[order[:-1], 3] == turned[order[1:], 3])
     one, other = order[paired], order[paired + 1]

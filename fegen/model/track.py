@@ -56,6 +56,5 @@ def sharp_ends(edges: Floats, half_length: float) -> tuple[float, float]:
     starts, ends = local[(sides.prod(axis=1) <= 0) & (sides[:, 0] != sides[:, 1])].transpose(1, 0, 2)
     u, _, w = (starts + (ends - starts) * starts[:, 1:2] / (starts - ends)[:, 1:2]).T
     crossings = u[(np.abs(w) <= _STEEPEST * np.abs(u)) & (np.abs(u) < half_length)]
-    return float(crossings[crossings <= 0].max(initial=-math.inf)), float(
-        crossings[crossings >= 0].min(initial=math.inf)
-    )
+    before, after = crossings[crossings <= 0], crossings[crossings >= 0]
+    return float(before.max(initial=-math.inf)), float(after.min(initial=math.inf))

@@ -6,11 +6,13 @@ import numpy as np
 
 from fegen.mechanics.contact.dented import Gap
 from fegen.mechanics.contact.flow_curve import FlowCurve, blended_curve, scaled_curve, thinned_curve
+from fegen.model.fields import stress_components
 from fegen.model.material import ElementMaterials, Material
 from fegen.model.mesh import Mesh, boundary_faces
 from fegen.model.model import Model
 from fegen.model.patch import Patch
-from fegen.model.surface import RACEWAY_IN_OUTLINES, longest_sides, surface_points
+from fegen.model.surface import RACEWAY_IN_OUTLINES, surface_points
+from fegen.model.vectors import facet_areas, longest_sides, unit
 from fegen.support.arrays import Floats, Indices
 from fegen.support.errors import InputError
 from fegen.support.rounding import round_nearest
@@ -125,7 +127,7 @@ def residual_stress_at(model: Model, points: Floats) -> Floats:
         if material.residual_profile:
             elements = materials.index == place
             depths, normals = _below_surface(model.mesh, points[elements].reshape(-1, 3))
-            along_surface = [1, 1, 1, 0, 0, 0] - normals[:, [0, 1, 2, 0, 1, 0]] * normals[:, [0, 1, 2, 1, 2, 2]]
+            along_surface = stress_components(np.eye(3) - normals[:, :, None] * normals[:, None])
             size = np.interp(depths, *np.transpose(material.residual_profile))
             stress[elements] = (size[:, None] * along_surface).reshape(-1, *stress.shape[1:])
     return stress
@@ -145,7 +147,7 @@ def _below_surface(mesh: Mesh, points: Floats) -> tuple[Floats, Floats]:
     samples, areas = surface.points.reshape(-1, 3), surface.areas.reshape(-1, 3)
     # On a surface, cells that are split in the middle and not shrunk are searched several times as fast.
     distances, nearest = KDTree(samples, 32, compact_nodes=False, balanced_tree=False).query(points)
-    normals = areas[nearest] / np.linalg.norm(areas[nearest], axis=1, keepdims=True)
+    normals = unit(areas[nearest])
     below = np.einsum("ki,ki->k", points - samples[nearest], normals)
     aside = np.sqrt(np.maximum(distances**2 - below**2, 0.0))
     # The nearest sample lies beside the true foot by up to their spacing, and that offset is no depth.
@@ -168,7 +170,7 @@ def faces_round(mesh: Mesh, patch: Patch, reach: tuple[float, float]) -> Indices
     local = patch.local(mesh.points[faces])
     box = np.array([*reach, max(reach)])
     near = ((local.min(axis=1) < box) & (local.max(axis=1) > -box)).all(axis=1)
-    outward = np.cross(local[:, 1] - local[:, 0], local[:, 2] - local[:, 0])
+    outward = facet_areas(local[:, :3])
     return faces[near & (-outward[:, 2] > _LEAST_FACING * np.linalg.norm(outward, axis=1))]
 
 

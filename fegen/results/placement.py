@@ -54,7 +54,7 @@ class OwnMesh:
     @cached_property
     def pieces(self) -> Indices:
         """For each of `all_faces`, a label of the flat or the curved surface that a point on it names."""
-        from fegen.model.mesh_flats import piece_numbers
+        from fegen.model.mesh_regions import piece_numbers
 
         return piece_numbers(self.all_faces, self.regions)
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from fegen.model.inertia import Inertia
+from fegen.model.loading import Inertia
 from fegen.model.material import Materials, per_element
 from fegen.model.mesh import Mesh
 from fegen.solver.element import gauss_rule, mapped_rule

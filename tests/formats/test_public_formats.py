@@ -25,7 +25,7 @@ def test_every_writer_takes_text_makes_the_folder_and_returns_the_path(solved_sc
 
 @pytest.mark.parametrize("options", [{"units": "mks"}, {"units": "SI"}, {"loads": "f"}])
 def test_a_misspelt_option_never_gives_a_deck_in_other_units(options):
-    with pytest.raises(InputError, match="there is no such"):
+    with pytest.raises(InputError, match=f"{next(iter(options))} = .*it must be"):
         formats.DeckOptions(**options)
 
 

@@ -20,8 +20,9 @@ from fegen.model.face_loads import Pressure
 from fegen.model.loading import INERTIA
 from fegen.model.mesh_regions import loaded_elements
 from fegen.model.patch import Patch
-from fegen.model.projection import ProjectedLoad, project_patch, sum_by_node
+from fegen.model.projection import ProjectedLoad, project_patch
 from fegen.model.solids import ten_node_tets
+from fegen.model.surface import sum_by_number
 from fegen.results.placement import MeshLoads, MeshSetup, OwnMesh, PlacementResult
 from fegen.results.results import AnyResults
 from fegen.support.arrays import Floats, Indices, vector
@@ -86,7 +87,7 @@ def _loads_on(own: OwnMesh, setup: MeshSetup) -> MeshLoads:
 
     def combined(factors: Mapping[str, float]) -> tuple[Indices, Floats]:
         scaled = [(nodes, factors.get(name, 0.0) * forces) for name, (nodes, forces) in each.items()]
-        return sum_by_node(*map(np.concatenate, zip(*scaled, strict=True)))
+        return sum_by_number(*map(np.concatenate, zip(*scaled, strict=True)))
 
     nodes, forces = combined(dict.fromkeys(each, 1.0))
     cases = {it.name: combined(dict(it.factors))[1] for it in setup.loading.cases}

@@ -14,9 +14,9 @@ from fegen.analysis.rolling.body import RollingBody, footprint_peak
 from fegen.analysis.rolling.dents import part_dent
 from fegen.case.hardened_layer import solid_material
 from fegen.case.settings import PairAnsysTable, deck_options
-from fegen.formats.apdl.deck import initial_stress
 from fegen.formats.apdl.pair import write_pair_deck
 from fegen.formats.calculix import write_calculix_pair
+from fegen.formats.steps import initial_stress
 from fegen.meshing.body import mesh_body
 from fegen.meshing.screw.ball_body import HalfBall
 from fegen.model.fields import Fields, von_mises

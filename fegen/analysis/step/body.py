@@ -17,9 +17,10 @@ from fegen.analysis.loading import apply_loading
 from fegen.analysis.step.details import coarsened_warnings, stressed_details
 from fegen.analysis.stress import ResolvedContact, read_stresses
 from fegen.meshing.body import build_model
-from fegen.meshing.step.body import StepBody, carried_share
+from fegen.meshing.step.body import StepBody
 from fegen.meshing.step.grading import Spot, footprint
 from fegen.model.loading import Loading
+from fegen.model.loads import carried_share
 from fegen.model.material import Material
 from fegen.model.mesh import Mesh, Sizing
 from fegen.model.model import Model

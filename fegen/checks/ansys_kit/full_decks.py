@@ -21,12 +21,13 @@ from fegen.checks.ansys_kit.trial import (
     displacement_figure,
     stress_figure,
 )
-from fegen.formats.apdl.deck import solved_steps, write_deck
+from fegen.formats.apdl.deck import write_deck
 from fegen.formats.apdl.options import DeckOptions
+from fegen.formats.steps import solved_steps
 from fegen.model.face_loads import RemoteForce, face_forces
 from fegen.model.face_pressure import face_pressures, fitted_forces
 from fegen.model.fields import StressPeak, largest_principal
-from fegen.model.inertia import Inertia
+from fegen.model.loading import Inertia
 from fegen.model.material import Material
 from fegen.model.mesh import Mesh
 from fegen.model.model import LoadCase, LoadUnload, Modal, Model, Support, Transient

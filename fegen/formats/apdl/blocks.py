@@ -1,13 +1,22 @@
-"""The blocked forms in which MAPDL reads a mesh, the names of its components, and lists of nodal forces."""
+"""The text that MAPDL reads: filled templates, the blocked forms of a mesh, components, and lists of nodal forces."""
 
 import re
+from pathlib import Path
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
-from fegen.formats.records import lines, records, wrapped
+from fegen.formats.records import lines, number, records, wrapped
 from fegen.support.arrays import Floats, Indices
 from fegen.support.errors import CheckError
+from fegen.support.files import FilePath, write_text
+from fegen.support.templating import render
+from fegen.support.version import VERSION
+
+
+def write_apdl(path: FilePath, template: str, **values: object) -> Path:
+    """Write the `template` with these `values`. It may also call `number`, and name fegen's `version`."""
+    return write_text(path, render(f"apdl/{template}", version=VERSION, number=number, **values), "ascii")
 
 
 def node_block(points: Floats) -> str:
@@ -40,6 +49,11 @@ def force_lines(numbers: Indices, forces: Floats, suffix: str = "", named: NDArr
         loaded = np.flatnonzero(chosen)
         blocks.append(records(f"F,%d,F{label},%.12g{suffix}", numbers[loaded], components[loaded]))
     return lines(*blocks)
+
+
+def array_lines(name: str, field: str, values: ArrayLike) -> list[str]:
+    """The assignments that fill the array `name`, ten `values` to a line, which is the most that APDL takes."""
+    return [f"{name}({10 * line + 1})={row}" for line, row in enumerate(wrapped(field, values, 10, ",").split("\n"))]
 
 
 def component(name: str) -> str:

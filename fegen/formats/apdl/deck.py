@@ -7,23 +7,37 @@ from typing import Any
 
 import numpy as np
 
-from fegen.formats.apdl.blocks import component, component_block, element_block, force_lines, node_block, pressed_faces
+from fegen.formats.apdl.blocks import (
+    array_lines,
+    component,
+    component_block,
+    element_block,
+    force_lines,
+    node_block,
+    pressed_faces,
+    write_apdl,
+)
 from fegen.formats.apdl.options import DEFAULT_OPTIONS, DeckOptions
 from fegen.formats.apdl.plastic import hardening_tables, initial_stress_lines
 from fegen.formats.apdl.supports import beds, equation_lines, expected_reactions, held_components, seat_lines
 from fegen.formats.constraints import constraints_of
-from fegen.formats.records import inert, lines, number, records, wrapped
+from fegen.formats.records import inert, lines, number, records
+from fegen.formats.steps import (
+    deck_materials,
+    initial_stress,
+    load_steps,
+    require_dynamic_data,
+    solved_dents,
+    solved_steps,
+    substeps,
+)
 from fegen.model.face_pressure import FacePressures, face_pressures
 from fegen.model.fields import Fields, StressPeak, largest_principal, von_mises
 from fegen.model.material import ElementMaterials, Material
 from fegen.model.mesh import TET_FACES, Mesh
 from fegen.model.model import LoadUnload, Modal, Model, Transient
-from fegen.model.yielding import layered_materials, patch_dents
 from fegen.support.arrays import Floats
-from fegen.support.errors import CheckError
-from fegen.support.files import FilePath, write_text
-from fegen.support.templating import render
-from fegen.support.version import VERSION
+from fegen.support.files import FilePath
 
 REACTION_TOLERANCE = 0.002
 
@@ -55,8 +69,9 @@ def write_deck(
         model = replace(model, forces=steps[-1])
     materials, constraints = deck_materials(model), constraints_of(model)
     *earlier, (last_case, _) = load_steps(model)
-    text = render(
-        "apdl/deck.dat",
+    return write_apdl(
+        path,
+        "deck.dat",
         **model_values(model, materials, options),
         name=inert(model.name),
         unit_names="m, N, Pa, kg, s" if options.units == "MKS" else "mm, N, MPa, tonne, s",
@@ -73,68 +88,22 @@ def write_deck(
         stresses=_corner_stresses(model, fields),
         peak=peak,
         frequencies=list(frequencies),
-        **(_solved_loads(steps) if steps else _loads(model, options)),
+        **_loads(model, options, steps),
         **_plasticity(model, materials, options, fields),
     )
-    return write_text(path, text, "ascii")
 
 
 def model_values(model: Model, materials: ElementMaterials, options: DeckOptions) -> dict[str, Any]:
     """What the template of any deck needs to build `model`: its title, units, materials, mesh and supports."""
     return {
         "title": inert(model.title) or inert(model.name),
-        "version": VERSION,
         "units": options.units,
         "to_mpa": "/1E6" if options.units == "MKS" else "",
         "to_um": number(1000 / options.length),
         "materials": {place + 1: material_properties(it, options) for place, it in materials.used().items()},
         "mesh": mesh_blocks(model, materials, options),
         "supports": held_components(model, constraints_of(model)),
-        "number": number,
     }
-
-
-def require_dynamic_data(model: Model) -> None:
-    """Raise CheckError for a dynamic model that ANSYS and CalculiX would not solve as fegen does."""
-    if isinstance(model.analysis, Modal | Transient) and model.materials.density is None:
-        raise CheckError(f"the dynamic model of the {model.name} has no density")
-    if isinstance(model.analysis, Transient) and (len(model.analysis.factors) < 2 or model.analysis.factors[0]):
-        raise CheckError(f"the transient of the {model.name} must start from no load and take at least one step")
-
-
-def load_steps(model: Model) -> list[tuple[str, Floats]]:
-    """The inert name and the forces of each load case. The model's own forces come last, even if they are no case."""
-    cases = {name: case.forces for name, case in model.load_cases.items()}
-    own = next((name for name, forces in cases.items() if np.array_equal(forces, model.forces)), "")
-    others = [(inert(name, 40), forces) for name, forces in cases.items() if name != own]
-    return [*others, (inert(own, 40), model.forces)]
-
-
-def deck_materials(model: Model) -> ElementMaterials:
-    """The model's materials, with a hardened layer cut into steps if they may yield."""
-    return layered_materials(model) if isinstance(model.analysis, LoadUnload) else model.materials
-
-
-def solved_dents(model: Model, fields: Fields | None) -> dict[str, float]:
-    """fegen's dent in µm under each patch, or nothing if `fields` has no plastic solve."""
-    if not (fields and fields.plastic):
-        return {}
-    return {name: 1000 * dent for name, dent in patch_dents(model, fields.plastic.residual_displacement).items()}
-
-
-def solved_steps(fields: Fields | None) -> tuple[Floats, ...]:
-    """The nodal forces at the end of each step up to the full load, if the pressure followed the yielding."""
-    return fields.plastic.load_steps if fields and fields.plastic else ()
-
-
-def substeps(analysis: LoadUnload, fields: Fields | None) -> int:
-    """The parts of each load step, which make up at least the steps that `analysis` asks for."""
-    return -(-analysis.steps // (len(solved_steps(fields)) or analysis.steps))
-
-
-def initial_stress(fields: Fields | None) -> Floats | None:
-    """That of the plastic solve, if there is one."""
-    return fields.plastic.initial_stress if fields and fields.plastic else None
 
 
 def _plasticity(
@@ -195,15 +164,19 @@ def _components(model: Model) -> str:
     return lines(*(component_block(name, nodes) for name, nodes in sets.items() if len(nodes)))
 
 
-def _loads(model: Model, options: DeckOptions) -> dict[str, Any]:
-    if isinstance(model.analysis, Modal):
-        return {"face_checks": []}
-    numbers = np.arange(1, len(model.forces) + 1)
-    factors = _step_factors(model)
-    suffix = "*FG_S" if len(factors) else ""
-    history = {"pulse": _pulse(factors) if len(factors) else "", "steps": len(factors), "rising": []}
-    if options.loads == "F":
-        return {"loads": force_lines(numbers, model.forces, suffix), **history, "face_checks": []}
+def _loads(model: Model, options: DeckOptions, solved: Sequence[Floats]) -> dict[str, Any]:
+    """The full load, the `solved` steps that rise to it, and the share of it at the end of each step from there."""
+    numbers, factors = np.arange(1, len(model.forces) + 1), _step_factors(model, solved)
+    suffix = "*FG_S" if factors else ""
+    # Every step names every force that any has, since ANSYS keeps one that is not named again.
+    named = np.any(solved or [model.forces], axis=0)
+    history = {
+        "rising": [force_lines(numbers, forces, named=named) for forces in solved[:-1]],
+        "pulse": lines(*array_lines("FG_PULSE", "%.12g", factors)),
+        "steps": len(factors),
+    }
+    if solved or options.loads == "F" or isinstance(model.analysis, Modal):
+        return {"loads": force_lines(numbers, model.forces, suffix, named), **history, "face_checks": []}
     fit = face_pressures(model)
     pattern = "SFE,%d,%d,PRES,1" + f",%.12g{suffix}" * 3
     pressures = records(pattern, fit.elements + 1, fit.faces + 1, fit.pressures / options.length**2)
@@ -212,30 +185,12 @@ def _loads(model: Model, options: DeckOptions) -> dict[str, Any]:
     return {"loads": lines(pressures, note, rest), **history, "face_checks": _face_checks(model.mesh, fit)}
 
 
-def _solved_loads(steps: Sequence[Floats]) -> dict[str, Any]:
-    """Every step names every force that any has, since ANSYS keeps one that is not named again."""
-    numbers, named = np.arange(1, len(steps[0]) + 1), np.any(steps, axis=0)
-    factors = np.array(LoadUnload(1).factors)
-    return {
-        "rising": [force_lines(numbers, forces, named=named) for forces in steps[:-1]],
-        "loads": force_lines(numbers, steps[-1], "*FG_S", named),
-        "pulse": _pulse(factors),
-        "steps": len(factors),
-        "face_checks": [],
-    }
-
-
-def _step_factors(model: Model) -> Floats:
+def _step_factors(model: Model, solved: Sequence[Floats]) -> list[float]:
     """The share of the load at the end of each step, or nothing if there is only the one."""
-    if isinstance(model.analysis, Transient):
-        return model.analysis.factors[1:]
-    return np.array(model.analysis.factors if isinstance(model.analysis, LoadUnload) else ())
-
-
-def _pulse(factors: Floats) -> str:
-    """The load factor of each step, ten to a line, which is the most that APDL assigns at once."""
-    rows = wrapped("%.12g", factors, 10, ",").split("\n")
-    return lines(*(f"FG_PULSE({10 * line + 1})={row}" for line, row in enumerate(rows)))
+    analysis = LoadUnload(1) if solved else model.analysis
+    if isinstance(analysis, Transient):
+        return list(analysis.factors[1:])
+    return list(analysis.factors) if isinstance(analysis, LoadUnload) else []
 
 
 def _face_checks(mesh: Mesh, fit: FacePressures) -> list[tuple[int, int, int]]:

@@ -7,8 +7,7 @@ from pathlib import Path
 import numpy as np
 
 from fegen.formats.records import records
-from fegen.model.face_pressure import kept_force_scale
-from fegen.model.loads import patch_surface, steps_across_faces
+from fegen.model.loads import carried_share, steps_across_faces
 from fegen.model.mesh import Mesh
 from fegen.model.model import Model
 from fegen.model.patch import Patch
@@ -39,8 +38,7 @@ def mesh_pressure_points(model: Model) -> tuple[Floats, Floats]:
     inner_points, inner_pressures = [], []
     for patch in model.patches:
         nodes = mesh.nodes(patch.name)
-        faces = mesh.faces[patch.name]
-        scale = kept_force_scale(patch, patch_surface(mesh.points, faces, patch))
+        scale = 1 / carried_share(mesh, patch)
         pressures[nodes] += patch.pressure(mesh.points[nodes]) * scale
         kept[nodes] = True
         for points in _points_within_faces(mesh, patch):

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from fegen.formats.apdl.conventions import BRICKS, TETS
-from fegen.formats.records import records
+from fegen.formats.records import rows
 from fegen.model.solids import BRICK_QUADS, TET_QUADS
 
 # Positions in a face's row, reversed so that the faces turned towards the force have a positive area.
@@ -25,6 +25,6 @@ def face_tables() -> dict[str, Any]:
         inward = quads[:, _INWARD] + 1
         present = np.where(inward <= nodes, inward, np.tile(inward[:, :4], 2))
         spans[nodes] = f"{len(faces) + 1},{len(faces) + len(quads)}"
-        faces += records(",".join(["%d"] * 8), present).split("\n")
+        faces += rows(present)
     kinds = [f"{element},{spans[nodes]}" for element, nodes in (TETS | BRICKS).items()]
     return {"faces": faces, "kinds": kinds, "triangles": _OWN + _HALVES + _BULGES}

@@ -5,15 +5,12 @@ from pathlib import Path
 
 import numpy as np
 
-from fegen.formats.apdl.blocks import force_lines
+from fegen.formats.apdl.blocks import force_lines, write_apdl
 from fegen.formats.apdl.conventions import euler_axes
 from fegen.formats.records import inert, number, records
 from fegen.model.solids import SolidMesh
 from fegen.support.arrays import Floats, Indices
-from fegen.support.files import write_text
 from fegen.support.rounding import round_nearest
-from fegen.support.templating import render
-from fegen.support.version import VERSION
 
 MILLIMETRES = {"mm": 1.0, "m": 1e3, "cm": 10.0, "um": 1e-3, "in": 25.4, "ft": 304.8}
 NEWTONS = {"N": 1.0, "kN": 1e3, "dyn": 1e-5, "uN": 1e-6, "lbf": 4.4482216152605}
@@ -40,6 +37,11 @@ class NodalLoads:
     length_unit: str
     force_unit: str
 
+    @property
+    def total(self) -> str:
+        """The sum of the forces along global x, y and z, in the mesh's unit."""
+        return records("%.7g %.7g %.7g", [(self.forces.sum(axis=0) / NEWTONS[self.force_unit]).round(9)])
+
     def nodal_forces(self) -> Floats:
         """The forces in the mesh's unit, and in the axes of each node."""
         axes = euler_axes(self.mesh.angles[self.nodes])
@@ -51,22 +53,20 @@ class NodalLoads:
 def write_nodal_loads(loads: NodalLoads, path: Path, title: str, mesh_name: str) -> Path:
     """Write F lines in the user's node numbers, units and nodal systems."""
     mesh, nodes = loads.mesh, loads.nodes
-    forces = loads.forces / NEWTONS[loads.force_unit]
     points, angles = mesh.points[nodes], mesh.angles[nodes]
     rows = np.arange(1, len(nodes) + 1)
-    text = render(
-        "apdl/loads.mac",
+    return write_apdl(
+        path,
+        "loads.mac",
         title=inert(title) or "Contact loads",
         mesh_name=inert(mesh_name, 40),
-        version=VERSION,
         contacts=loads.contacts,
         count=len(nodes),
         length_unit=loads.length_unit,
         force_unit=loads.force_unit,
-        total=records("%.7g %.7g %.7g", [forces.sum(axis=0).round(9)]),
+        total=loads.total,
         nodes=records("FG_DATA(1,%d)=%d" + ",%.10g" * 6, rows, mesh.numbers[nodes], points, angles),
         # Mesh files hold coordinates to seven figures at the least.
         tolerance=number(round_nearest(1e-5 * np.abs(points).max(), 1)),
         forces=force_lines(mesh.numbers[nodes], loads.nodal_forces()),
     )
-    return write_text(path, text, "ascii")

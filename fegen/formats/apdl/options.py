@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from fegen.support.errors import InputError
+from fegen.mechanics.inputs import require_one_of
 
 
 @dataclass(frozen=True)
@@ -21,10 +21,8 @@ class DeckOptions:
     loads: Literal["F", "SFE"] = "F"
 
     def __post_init__(self) -> None:
-        if self.units not in ("MPA", "MKS"):
-            raise InputError("there is no such system of units", 'Write "MPA" or "MKS".', "units", self.units)
-        if self.loads not in ("F", "SFE"):
-            raise InputError("there is no such form of load", 'Write "F" or "SFE".', "loads", self.loads)
+        require_one_of("units", self.units, ("MPA", "MKS"))
+        require_one_of("loads", self.loads, ("F", "SFE"))
 
     @property
     def length(self) -> float:

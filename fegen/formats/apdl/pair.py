@@ -4,13 +4,14 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Literal
 
-from fegen.formats.apdl.deck import REACTION_TOLERANCE, deck_materials, model_values
+from fegen.formats.apdl.blocks import write_apdl
+from fegen.formats.apdl.deck import REACTION_TOLERANCE, model_values
 from fegen.formats.apdl.options import DEFAULT_OPTIONS, DeckOptions
 from fegen.formats.apdl.plastic import hardening_tables, initial_stress_lines
+from fegen.formats.steps import deck_materials
 from fegen.model.model import LoadUnload
 from fegen.model.pair import HOLDING_SHARE, MOST_PENETRATION_SHARE, PENETRATION_SHARE, Pair
-from fegen.support.files import FilePath, write_text
-from fegen.support.templating import render
+from fegen.support.files import FilePath
 
 Formulation = Literal["augmented-lagrange", "pure-penalty"]
 # KEYOPT(2) of CONTA174.
@@ -28,8 +29,9 @@ def write_pair_deck(
     model = pair.model
     materials, options = deck_materials(model), replace(options, units="MPA")
     bodies = {pair.raceway: materials.index[0] + 1, "ball": materials.index[-1] + 1}
-    text = render(
-        "apdl/pair.dat",
+    return write_apdl(
+        path,
+        "pair.dat",
         **model_values(model, materials, options),
         yielding=hardening_tables(materials, options) if pair.yields else {},
         initial_stress=initial_stress_lines(pair.initial_stress, options),
@@ -48,4 +50,3 @@ def write_pair_deck(
         friction=bool(pair.patch.slip and pair.patch.slip.coefficient),
         pair=pair,
     )
-    return write_text(path, text, "ascii")

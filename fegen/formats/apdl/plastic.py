@@ -1,34 +1,24 @@
 """What the decks of one part and of a pair share of plasticity: the hardening, and the initial stress."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from fegen.formats.apdl.options import DeckOptions
-from fegen.formats.records import number, records
+from fegen.formats.records import number, records, rows
 from fegen.model.material import ElementMaterials
 from fegen.model.yielding import plastic_modulus
 from fegen.support.arrays import Floats
 
 
-@dataclass(frozen=True)
-class HardeningTable:
-    """The fields of each TBPT of a flow curve as `points`, or else those of the TBDATA of a straight `line`."""
-
-    points: tuple[str, ...] = ()
-    line: str = ""
-
-
-def hardening_tables(layers: ElementMaterials, options: DeckOptions) -> dict[int, HardeningTable]:
-    """The table of each material, by its number in the deck."""
-    area, tables = options.length**2, {}
+def hardening_tables(layers: ElementMaterials, options: DeckOptions) -> dict[int, list[str] | str]:
+    """For each material's number in the deck, the fields of each TBPT of its flow curve, or else of its one TBDATA."""
+    area = options.length**2
+    tables: dict[int, list[str] | str] = {}
     for place, layer in layers.used().items():
         if layer.flow_curve:
-            points = (f"{number(strain)},{number(stress / area)}" for strain, stress in layer.flow_curve)
-            tables[place + 1] = HardeningTable(points=tuple(points))
+            tables[place + 1] = rows(np.divide(layer.flow_curve, (1, area)))
         else:
-            constants = float(layer.yield_strength_at(0.0)), plastic_modulus(layer)
-            tables[place + 1] = HardeningTable(line=",".join(number(value / area) for value in constants))
+            strength = float(layer.yield_strength_at(0.0))
+            tables[place + 1] = f"{number(strength / area)},{number(plastic_modulus(layer) / area)}"
     return tables
 
 

@@ -5,27 +5,24 @@ is not published, so the force of one could not be checked.
 """
 
 import math
+import re
 from collections.abc import Sequence
-from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
 
-from fegen.formats.apdl.blocks import pressed_faces
+from fegen.formats.apdl.blocks import array_lines, pressed_faces, write_apdl
 from fegen.formats.apdl.conventions import euler_angles
 from fegen.formats.apdl.faces import face_tables
 from fegen.formats.apdl.options import DEFAULT_OPTIONS, DeckOptions
-from fegen.formats.records import inert, lines, number, records
+from fegen.formats.records import inert, lines, number, rows
 from fegen.model.patch import Patch
 from fegen.model.pressure import PressureTable
 from fegen.support.arrays import Floats
 from fegen.support.errors import InputError
-from fegen.support.files import FilePath, write_text
-from fegen.support.templating import render
-from fegen.support.version import VERSION
+from fegen.support.files import FilePath
 
 SIZE_OVER_B = 0.25
-_PER_LINE = 10
 
 
 def write_snippet(
@@ -44,21 +41,17 @@ def write_snippet(
     """
     if not patches:
         raise InputError("there is no patch to press", "Give at least one, such as a model's patches.", "patches")
-    contacts = records(
-        ",".join(["%.12g"] * 9),
-        [patch.centre for patch in patches],
-        euler_angles(np.array([patch.axes for patch in patches])),
-        [(patch.a, patch.b, patch.peak_pressure) for patch in patches],
-    )
+    angles = euler_angles(np.array([patch.axes for patch in patches]))
+    contacts = [(*it.centre, *turns, it.a, it.b, it.peak_pressure) for it, turns in zip(patches, angles, strict=True)]
     size = SIZE_OVER_B * min(min(patch.half_widths) for patch in patches)
     fields = [patch.pressure_field for patch in patches]
     peak_size = min((_peak_width(it) / 3 for it in fields if isinstance(it, PressureTable)), default=math.inf)
-    text = render(
-        "apdl/pressure.mac",
+    return write_apdl(
+        path,
+        "pressure.mac",
         title=inert(title) or inert(body),
-        version=VERSION,
         component=pressed_faces(body),
-        contacts=contacts.split("\n"),
+        contacts=rows(contacts),
         force=max(patch.force for patch in patches),
         pressure=max(patch.peak_pressure for patch in patches),
         size=size,
@@ -69,25 +62,14 @@ def write_snippet(
         millimetre=number(options.length),
         **face_tables(),
     )
-    return write_text(path, text, "ascii")
 
 
-@dataclass(frozen=True)
-class TableArrays:
-    """The rows of the snippet's arrays.
+def _table_arrays(patches: Sequence[Patch]) -> dict[str, object] | None:
+    """The tables of `patches`, each once, or None if all have Hertz's pressure.
 
     `values` fills FG_TABLE with `count` pressures over their peak. A row of `runs` is a stretch of equal steps of a
     grid: its start and step in mm, and their number. `layouts` has a row for each patch, as the snippet explains.
     """
-
-    values: str
-    count: int
-    runs: list[str]
-    layouts: list[str]
-
-
-def _table_arrays(patches: Sequence[Patch]) -> TableArrays | None:
-    """The tables of `patches`, each once, or None if all have Hertz's pressure."""
     places: dict[PressureTable, list[int]] = {}
     values: list[float] = []
     runs: list[tuple[float, float, int]] = []
@@ -106,7 +88,7 @@ def _table_arrays(patches: Sequence[Patch]) -> TableArrays | None:
         layouts.append([*place, whole, math.pi * math.prod(patch.half_widths), min(patch.half_widths)])
     if not places:
         return None
-    return TableArrays(_assignments(np.array(values)), len(values), _rows(runs), _rows(layouts))
+    return {"values": _assignments(values), "count": len(values), "runs": rows(runs), "layouts": rows(layouts)}
 
 
 def _peak_width(table: PressureTable) -> float:
@@ -131,12 +113,6 @@ def _runs(grid: Floats) -> list[tuple[float, float, int]]:
     return [(grid[i], (grid[j] - grid[i]) / (j - i), j - i) for i, j in zip(starts, ends, strict=True)]
 
 
-def _rows(rows: Sequence[Sequence[float]]) -> list[str]:
-    return records(",".join(["%.12g"] * len(rows[0])), rows).split("\n")
-
-
-def _assignments(values: Floats) -> str:
+def _assignments(values: list[float]) -> str:
     """A new array holds zeros, so lines of those are left out."""
-    rows = ((start, values[start : start + _PER_LINE]) for start in range(0, len(values), _PER_LINE))
-    texts = ((start, ",".join(f"{it:.5g}" for it in row)) for start, row in rows if row.any())
-    return lines(*(f"FG_TABLE({start + 1})={text}" for start, text in texts))
+    return lines(*(line for line in array_lines("FG_TABLE", "%.5g", values) if not re.search("=[0,]*$", line)))

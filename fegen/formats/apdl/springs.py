@@ -9,16 +9,14 @@ from typing import Any
 
 import numpy as np
 
-from fegen.formats.apdl.blocks import pressed_faces
+from fegen.formats.apdl.blocks import pressed_faces, write_apdl
 from fegen.formats.apdl.conventions import euler_angles
 from fegen.formats.apdl.faces import face_tables
 from fegen.formats.apdl.options import DEFAULT_OPTIONS, DeckOptions
-from fegen.formats.records import inert, number, records
+from fegen.formats.records import inert, number, records, rows
 from fegen.model.spring_row import OPEN_SLOPE, SIDE_SLOPE, SpringRow
 from fegen.support.arrays import Floats
-from fegen.support.files import FilePath, write_text
-from fegen.support.templating import render
-from fegen.support.version import VERSION
+from fegen.support.files import FilePath
 
 # With the origin and two points of the open contact, that is the 20 points which every release takes.
 _CURVE_POINTS = 17
@@ -42,8 +40,9 @@ def write_springs(
     table = np.column_stack([*vectors, row.offsets, row.reach, row.constants, row.loads, row.elements])
     approaches = row.curve_approaches(_CURVE_POINTS)
     pad = _PAD * row.diameter
-    text = render(
-        "apdl/springs.mac",
+    return write_apdl(
+        path,
+        "springs.mac",
         **_shared(row, options, title, note),
         elements=len(np.unique(row.elements)),
         springs=[_rows(it.reshape(3, 10)) for it in table],
@@ -64,7 +63,6 @@ def write_springs(
         tries=_TRIES,
         largest_share=_LARGEST_SHARE,
     )
-    return write_text(path, text, "ascii")
 
 
 def write_stiffness(
@@ -84,8 +82,9 @@ def write_stiffness(
     changes = row.tangents[:, :1] * row.levers[:, 0] @ (vectors / arcs).T
     shared = row.springs_on_contact
     contacts = np.column_stack([row.loads, changes]).reshape(-1, shared, 1 + len(forces)).sum(axis=1)
-    text = render(
-        "apdl/stiffness.mac",
+    return write_apdl(
+        path,
+        "stiffness.mac",
         **_shared(row, options, title, note),
         elements=len(np.unique(row.elements[loaded])),
         matrix=records("%14.6g" * 6, np.where(np.abs(matrix) > 1e-9 * matrix.max(), matrix, 0)).split("\n"),
@@ -94,7 +93,6 @@ def write_stiffness(
         springs=list(zip(_rows(table[:, :10]), _rows(table[:, 10:]), strict=True)),
         contacts=_rows(np.column_stack([row.elements[::shared], contacts])[contacts[:, 0] > 0]),
     )
-    return write_text(path, text, "ascii")
 
 
 def _shared(row: SpringRow, options: DeckOptions, title: str, note: str) -> dict[str, Any]:
@@ -102,7 +100,6 @@ def _shared(row: SpringRow, options: DeckOptions, title: str, note: str) -> dict
     return {
         "title": inert(title) or "Springs",
         "note": note,
-        "version": VERSION,
         "element": "roller" if row.roller_length else "ball",
         "components": [pressed_faces(it) for it in row.raceways],
         "millimetre": number(options.length),
@@ -114,4 +111,4 @@ def _shared(row: SpringRow, options: DeckOptions, title: str, note: str) -> dict
 
 def _rows(table: Floats) -> list[str]:
     # MAPDL's operations on arrays take a result below 1e-32 as out of range.
-    return records(",".join(["%.12g"] * table.shape[1]), np.where(np.abs(table) < 1e-14, 0, table)).split("\n")
+    return rows(np.where(np.abs(table) < 1e-14, 0, table))

@@ -16,7 +16,6 @@ from fegen.formats.meshes.source import fault
 from fegen.model.solids import SolidMesh
 from fegen.support.arrays import Floats, Indices
 
-_NONE = np.empty(0, dtype=np.int64)
 ALL_FACES = -1
 
 
@@ -107,7 +106,7 @@ class Body:
 def _corners(blocks: list[Solids], surface: list[tuple[Indices, int]]) -> Indices:
     corners: list[Indices] = [np.empty((0, 4), dtype=np.int64)]
     for face in {face for _, face in surface}:
-        elements = np.concatenate([_NONE, *(members for members, other in surface if other == face)])
+        elements = np.concatenate([members for members, other in surface if other == face])
         for block in blocks:
             faces = types.FACES[block.shape] if face == ALL_FACES else types.FACES[block.shape][face : face + 1]
             nodes = block.nodes[np.isin(block.numbers, elements)]

@@ -9,29 +9,34 @@ from fegen.formats.apdl.conventions import ALL_TETS, HIGHEST_KNOWN, OTHER_VOLUME
 from fegen.formats.meshes.assembly import Solids, passed_over
 from fegen.formats.meshes.cdb_blocks import Elements, compact_rows, solid_rows
 from fegen.formats.meshes.cdb_commands import REWRITE, Command
-from fegen.formats.meshes.cdb_state import CdbState
+from fegen.formats.meshes.cdb_state import NO_NUMBERS, CdbState, Table
 from fegen.formats.meshes.source import fault
 from fegen.support.arrays import Indices
-from fegen.support.errors import InputError, Notice
-
-_NONE = np.empty(0, dtype=int)
+from fegen.support.errors import Notice
 
 
-class ElementTable:
-    """`names` maps a type to its element, such as 187. A `loose` row is line, type, number and nodes.
-
-    A new element is selected, so the selection is kept as the numbers of those `unselected`. None is unknown.
-    """
+class ElementTable(Table):
+    """`names` maps a type to its element, such as 187. A `loose` row is line, type, number and nodes."""
 
     def __init__(self, state: CdbState) -> None:
-        self.state, self.active_type = state, 1
+        super().__init__(state)
+        self.active_type = 1
+        self.renumbered = False
         self.names: dict[int, int] = {}
         self.blocks: list[Elements] = []
         self.loose: list[list[int]] = []
-        self.unselected: Indices | None = _NONE
         self.highest = 0
         self._other_volumes: set[int] = set()
         self._short_blocks: list[Notice] = []
+
+    def numbers(self) -> Indices:
+        return np.concatenate([NO_NUMBERS, *(block.numbers for block in self._all_blocks())])
+
+    def matching(self, command: Command) -> Indices | None:
+        item, values = command.field(1)[:4] or "ELEM", self.state.numbered(command, 3, ranged=True)
+        if values is None or item not in ("TYPE", "ENAM"):
+            return values if item == "ELEM" else None
+        return self.numbers()[np.isin(self._types() if item == "TYPE" else self._element_names(), values)]
 
     def set_type(self, command: Command) -> None:
         """ET, ETBLOCK and TYPE."""
@@ -80,49 +85,32 @@ class ElementTable:
         elif self.loose:
             self.loose[-1] += nodes
 
-    def select(self, command: Command) -> None:
-        """ESEL by number, type or element name, CMSEL, and ALLSEL. Any other way leaves the selection unknown."""
-        how = command.field(0) or "S"
-        if command.name == "CMSE" and command.field(1) in self.state.components["NODE"]:
-            return
-        if command.name == "EALL" or (command.name in ("ALLS", "ESEL") and how == "ALL"):
-            self.unselected = _NONE
-        elif command.name == "ALLS":
-            self.unselected = None if command.field(0) else _NONE
-        elif command.name == "ESEL" and how == "NONE":
-            self.unselected = self._column("numbers")
-        else:
-            self.unselected = self._unselected_after(how, command)
-
     def delete(self, command: Command) -> None:
         """EDELE."""
         self.state.require_plain(command)
-        numbers = self._find(command, ranged=True)
-        if numbers is None:
+        numbers = self.find(command, 0)
+        if numbers is None or self.renumbered:
             raise fault(command.line, "fegen cannot tell which elements this command deletes", REWRITE)
         self.blocks = [block[~np.isin(block.numbers, numbers)] for block in self._all_blocks()]
-        self.highest = int(self._column("numbers").max(initial=0))
-        components = self.state.components["ELEM"]
-        components |= {name: np.setdiff1d(members, numbers) for name, members in components.items()}
-        if self.unselected is not None:
-            self.unselected = np.setdiff1d(self.unselected, numbers)
+        self.highest = int(self.numbers().max(initial=0))
+        self.forget(numbers)
 
     def modify(self, command: Command) -> None:
         """EMODIF, which matters only if it changes the nodes or the type of an element."""
         if command.field(1)[:3] in ("MAT", "REA", "ESY", "SEC"):
             return
-        numbers = self._find(command, ranged=False)
+        numbers = self.find(command, 0, ranged=False)
         if numbers is not None and command.field(1) == "TYPE":
             for block in self._all_blocks():
                 block.types[np.isin(block.numbers, numbers)] = self.state.integer(command, 2)
         elif command.field(1) not in ("", "TYPE"):
-            solids = self._column("numbers")[np.isin(self._element_names(), list(SOLIDS))]
+            solids = self.numbers()[np.isin(self._element_names(), list(SOLIDS))]
             if numbers is None or np.isin(numbers, solids).any():
                 raise fault(command.line, "fegen cannot follow a change to the nodes of an element", REWRITE)
 
     def nodes_in_use(self) -> Indices:
         """The numbers of the nodes that belong to an element."""
-        return np.concatenate([_NONE, *(block.nodes.ravel() for block in self._all_blocks())])
+        return np.concatenate([NO_NUMBERS, *(block.nodes.ravel() for block in self._all_blocks())])
 
     def solids(self) -> list[Solids]:
         """Raises InputError if there are elements, but no solids among them."""
@@ -179,46 +167,9 @@ class ElementTable:
             self.loose = []
         return self.blocks
 
-    def _column(self, name: str) -> Indices:
-        return np.concatenate([_NONE, *(getattr(block, name) for block in self._all_blocks())])
+    def _types(self) -> Indices:
+        return np.concatenate([NO_NUMBERS, *(block.types for block in self._all_blocks())])
 
     def _element_names(self) -> Indices:
-        types, places = np.unique(self._column("types"), return_inverse=True)
+        types, places = np.unique(self._types(), return_inverse=True)
         return np.array([self.names.get(element_type, 0) for element_type in types.tolist()], dtype=int)[places]
-
-    def selection(self) -> Indices | None:
-        """The numbers of the selected elements."""
-        numbers = self._column("numbers")
-        return None if self.unselected is None else numbers[~np.isin(numbers, self.unselected)]
-
-    def _find(self, command: Command, ranged: bool) -> Indices | None:
-        """The elements of the first field: ALL, a component, or a number that may open a range. None if unknown."""
-        if command.field(0) == "ALL":
-            return self.selection()
-        if command.field(0) in self.state.components["ELEM"]:
-            return self.state.components["ELEM"][command.field(0)]
-        return self.state.numbered(command, 0, ranged)
-
-    def _unselected_after(self, how: str, command: Command) -> Indices | None:
-        try:
-            chosen = self._chosen(command)
-        except InputError:
-            return None
-        if chosen is None or how not in ("S", "A", "R", "U") or (how != "S" and self.unselected is None):
-            return None
-        numbers = self._column("numbers")
-        now = np.isin(numbers, chosen)
-        before = ~np.isin(numbers, _NONE if self.unselected is None else self.unselected)
-        return numbers[~{"S": now, "A": before | now, "R": before & now, "U": before & ~now}[how]]
-
-    def _chosen(self, command: Command) -> Indices | None:
-        if command.name == "CMSE":
-            return self.state.components["ELEM"].get(command.field(1))
-        item = command.field(1)[:4] or "ELEM"
-        if command.name != "ESEL" or item not in ("ELEM", "TYPE", "ENAM"):
-            return None
-        values = self.state.numbered(command, 3, ranged=True)
-        if values is None or item == "ELEM":
-            return values
-        attribute = self._column("types") if item == "TYPE" else self._element_names()
-        return self._column("numbers")[np.isin(attribute, values)]

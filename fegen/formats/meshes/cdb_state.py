@@ -1,50 +1,36 @@
-"""What the commands of an APDL file have set so far: parameters, selections, components and systems.
+"""What the commands of an APDL file have set so far: parameters, systems, components and selections.
 
 Only the plain forms that mesh files use are followed. Whatever else is done to a value makes it unknown.
 """
 
 import re
-from collections.abc import Callable
+from abc import ABC, abstractmethod
+from contextlib import suppress
 from dataclasses import replace
 
 import numpy as np
 
 from fegen.formats.apdl.conventions import euler_axes
-from fegen.formats.meshes.cdb_blocks import MOST_MEMBERS, component_members
+from fegen.formats.meshes.cdb_blocks import MOST_MEMBERS
 from fegen.formats.meshes.cdb_commands import REWRITE, Command
 from fegen.formats.meshes.local_axes import GLOBAL, System
 from fegen.formats.meshes.source import fault
 from fegen.support.arrays import Floats, Indices
+from fegen.support.errors import InputError
 
 _TERM = re.compile(r"([+-]?) *([A-Z_]\w*|\d+\.?\d*)", re.ASCII)
-_ALL = np.array([-1])
-_COMBINE: dict[str, Callable[[Indices, Indices], Indices]] = {"A": np.union1d, "R": np.intersect1d, "U": np.setdiff1d}
+NO_NUMBERS = np.empty(0, dtype=int)
 
 
 class CdbState:
-    """`numbers` are those of the nodes so far. `depth` counts the open loops, branches and macros.
-
-    `selected`, `frame` and the `parameters` are None where they are not known.
-    """
+    """`depth` counts the open loops, branches and macros. `frame` and the `parameters` are None where unknown."""
 
     def __init__(self) -> None:
         self.parameters: dict[str, float | None] = {}
         self.depth = 0
-        self.elements_renumbered = False
-        self.components: dict[str, dict[str, Indices]] = {"NODE": {}, "ELEM": {}}
-        self.numbers: list[Indices] = []
-        self.selected: Indices | None = _ALL
         # MAPDL's predefined systems, as far as their axes are beyond doubt.
         self.frames = {0: GLOBAL, 1: replace(GLOBAL, kind="C")}
         self.frame: System | None = self.frames[0]
-
-    def all_nodes(self) -> Indices:
-        """The numbers of all nodes so far, in the file's order."""
-        return np.concatenate([np.empty(0, dtype=int), *self.numbers])
-
-    def selection(self) -> Indices | None:
-        """The numbers of the selected nodes."""
-        return self.all_nodes() if self.selected is _ALL else self.selected
 
     def real(self, command: Command, index: int) -> float:
         """A field as a number, given directly or by a sum of parameters. A blank is zero."""
@@ -60,14 +46,6 @@ class CdbState:
     def reals(self, command: Command, first: int) -> Floats:
         """Three fields from the index `first`."""
         return np.array([self.real(command, first + offset) for offset in range(3)])
-
-    def nodes(self, command: Command, index: int, ranged: bool = True) -> Indices | None:
-        """The nodes that a field names: ALL, a component, or a number that may open a range. None if unknown."""
-        if (text := command.field(index)) == "ALL":
-            return self.selection()
-        if text in self.components["NODE"]:
-            return self.components["NODE"][text]
-        return self.numbered(command, index, ranged)
 
     def numbered(self, command: Command, index: int, ranged: bool) -> Indices | None:
         """The number in a field, up to the last and by the step in the next two if it is `ranged`. None if unknown."""
@@ -116,34 +94,23 @@ class CdbState:
                 total += -value if sign == "-" else value
         return total if abs(total) < 1e15 else None
 
-    def component_block(self, command: Command) -> None:
-        """CMBLOCK."""
-        if command.block and (entity := command.field(1)[:4]) in self.components:
-            self.components[entity][command.field(0)] = component_members(command.block, self.integer(command, 2))
+    def set_frame(self, command: Command) -> None:
+        """LOCAL and CSYS. A system that is defined in another way is unknown, which may never matter."""
+        self.frame = None
+        with suppress(InputError):
+            if command.name == "LOCA":
+                self._define_frame(command)
+            elif command.name == "CSYS":
+                self.frame = self.frames.get(self.integer(command, 0))
+            else:
+                self.frames.pop(self.integer(command, 0), None)
 
-    def select(self, command: Command) -> None:
-        """CMSEL, ALLSEL, and NSEL by number. Every other command that selects nodes leaves them unknown."""
-        how, chosen = command.field(0) or "S", None
-        if command.name == "CMSE":
-            if command.field(1) in self.components["ELEM"]:
-                return
-            chosen = self.components["NODE"].get(command.field(1))
-        elif command.name == "NSEL" and command.field(1) in ("", "NODE") and command.field(3):
-            chosen = self.nodes(command, 3)
-        if command.name == "NALL" or (command.name == "ALLS" and command.field(0) in ("", "ALL")):
-            self.selected = _ALL
-        elif command.name == "NSEL" and how in ("ALL", "NONE"):
-            self.selected = _ALL if how == "ALL" else np.empty(0, dtype=int)
-        elif how in _COMBINE and chosen is not None and (selection := self.selection()) is not None:
-            self.selected = _COMBINE[how](selection, chosen)
-        else:
-            self.selected = chosen if how == "S" else None
-
-    def define_frame(self, command: Command) -> None:
+    def _define_frame(self, command: Command) -> None:
         """LOCAL, as people write it and in the three lines of CDWRITE."""
         archived = command.field(1) in ("LOC", "ANG", "PRM")
-        number = self.integer(command, 2 * archived)
-        kind = {"": "R", "0": "R", "CART": "R", "1": "C", "CYLI": "C"}.get(command.field(2 * archived + 1)[:4])
+        first = 2 if archived else 0
+        number = self.integer(command, first)
+        kind = {"": "R", "0": "R", "CART": "R", "1": "C", "CYLI": "C"}.get(command.field(first + 1)[:4])
         if kind is None:
             self.frames.pop(number, None)
         elif not archived:
@@ -154,11 +121,60 @@ class CdbState:
             self.frames[number] = replace(self.frames[number], axes=euler_axes(self.reals(command, 4)))
         self.frame = self.frames.get(number)
 
-    def forget_frame(self, command: Command) -> None:
-        """The commands that define and activate a system in other ways."""
-        self.frames.pop(self.integer(command, 0), None)
-        self.frame = None
 
-    def activate_frame(self, command: Command) -> None:
-        """CSYS."""
-        self.frame = self.frames.get(self.integer(command, 0))
+class Table(ABC):
+    """The nodes or the elements so far, with their `components`.
+
+    A new one is selected, so the selection is kept as the numbers of those `unselected`. None is unknown.
+    """
+
+    def __init__(self, state: CdbState) -> None:
+        self.state = state
+        self.components: dict[str, Indices] = {}
+        self.unselected: Indices | None = NO_NUMBERS
+
+    @abstractmethod
+    def numbers(self) -> Indices:
+        """The numbers of all, in the file's order."""
+
+    @abstractmethod
+    def matching(self, command: Command) -> Indices | None:
+        """The numbers that the item and the values of an NSEL or an ESEL name. None if unknown."""
+
+    def selection(self) -> Indices | None:
+        """The numbers of those that are selected."""
+        numbers = self.numbers()
+        return None if self.unselected is None else numbers[~np.isin(numbers, self.unselected)]
+
+    def find(self, command: Command, index: int, ranged: bool = True) -> Indices | None:
+        """Those that a field names: ALL, a component, or a number that may open a range. None if unknown."""
+        if (text := command.field(index)) == "ALL":
+            return self.selection()
+        return self.components[text] if text in self.components else self.state.numbered(command, index, ranged)
+
+    def select(self, command: Command) -> None:
+        """NSEL or ESEL."""
+        if command.field(0) in ("ALL", "NONE"):
+            self.unselected = NO_NUMBERS if command.field(0) == "ALL" else self.numbers()
+            return
+        try:
+            self.reselect(command.field(0), self.matching(command))
+        except InputError:
+            self.unselected = None
+
+    def reselect(self, how: str, chosen: Indices | None) -> None:
+        """Select the `chosen` anew, also, from among the selected, or no longer: `how` is S or blank, A, R or U."""
+        how = how or "S"
+        if chosen is None or how not in ("S", "A", "R", "U") or (how != "S" and self.unselected is None):
+            self.unselected = None
+            return
+        numbers = self.numbers()
+        now = np.isin(numbers, chosen)
+        before = ~np.isin(numbers, NO_NUMBERS if self.unselected is None else self.unselected)
+        self.unselected = numbers[~{"S": now, "A": before | now, "R": before & now, "U": before & ~now}[how]]
+
+    def forget(self, deleted: Indices) -> None:
+        """Take these numbers out of the components and the selection, since they may be used again."""
+        self.components = {name: np.setdiff1d(members, deleted) for name, members in self.components.items()}
+        if self.unselected is not None:
+            self.unselected = np.setdiff1d(self.unselected, deleted)

@@ -7,8 +7,7 @@ from fegen.kinds.part.case import PartCase
 from fegen.kinds.part.indenters import Indenter
 from fegen.kinds.part.part_keys import PART_MATERIAL
 from fegen.mechanics.impact.fatigue import FatigueStrength
-from fegen.model.inertia import Inertia
-from fegen.model.loading import INERTIA, Combination, Cycle, Loading
+from fegen.model.loading import INERTIA, Combination, Cycle, Inertia, Loading
 from fegen.support.errors import InputError
 
 

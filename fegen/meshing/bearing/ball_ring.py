@@ -11,7 +11,6 @@ from fegen.meshing.grading import SizeField, finest
 from fegen.meshing.screw.sweep import falling_bands, imprinted_faces, rising_bands
 from fegen.meshing.screw.thread_body import Grooved, Thread
 from fegen.meshing.shell import Face
-from fegen.model.model import Support
 from fegen.model.patch import Slip
 from fegen.model.pressure import PressureTable
 
@@ -20,9 +19,7 @@ from fegen.model.pressure import PressureTable
 class BallRing(Grooved):
     """A sector of the ring under the ellipse of a `seat` on a `RingFlank`, held on its seat and its cut ends."""
 
-    @property
-    def supports(self) -> tuple[Support, ...]:
-        return (SEATED,)
+    supports = (SEATED,)
 
     def faces(self) -> list[Face]:
         sector = self._sector()

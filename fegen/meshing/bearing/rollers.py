@@ -4,7 +4,6 @@ The bearing's axis is z, and the roller lies on x. A crown is too shallow to dra
 """
 
 import math
-from abc import abstractmethod
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -12,39 +11,18 @@ import numpy as np
 
 from fegen.meshing.bearing.sector import SEATED, Sector, body_bands, cylinder_band
 from fegen.meshing.charts import Cylinder, Plane, cylinder_halves
-from fegen.meshing.exact import ExactBody
+from fegen.meshing.exact import ExactBody, RollingElement
 from fegen.meshing.grading import SizeField
 from fegen.meshing.line_grading import Strip
-from fegen.meshing.screw.ball import EQUATOR_SUPPORTS, equator_supports
 from fegen.meshing.shell import Face, ends, segment
-from fegen.model.loads import patch_forces
-from fegen.model.mesh import Mesh, Sizing
-from fegen.model.model import Support
-from fegen.model.patch import Patch
-from fegen.support.arrays import Floats
 
 CORNER_IN_DIAMETERS = 0.04
 """At each end, a roller is longer than its effective length by this much, which stands for its rounded corner."""
 _CORNERS = (-1, -1), (1, -1), (1, 1), (-1, 1)
 
 
-class _Pressed(ExactBody):
-    """What a roller and its rings share."""
-
-    @property
-    @abstractmethod
-    def footprints(self) -> tuple[Strip, ...]:
-        """Its strips."""
-
-    def imprinted_area(self, patch: Patch) -> float:
-        return next(4 * it.half_length * it.half_width for it in self.footprints if it.patch.name == patch.name)
-
-    def nodal_forces(self, mesh: Mesh) -> Floats:
-        return np.sum([patch_forces(mesh, patch) for patch in self.patches], axis=0)
-
-
 @dataclass(frozen=True)
-class RollerRing(_Pressed):
+class RollerRing(ExactBody):
     """A sector of the ring under a `strip` on x, held on its seat and its cut ends. It has no ribs.
 
     `seat_diameter` is its bore or its outside diameter, and `width` lies evenly about z = 0.
@@ -54,6 +32,7 @@ class RollerRing(_Pressed):
     roller_diameter: float
     seat_diameter: float
     width: float
+    supports = (SEATED,)
 
     @property
     def name(self) -> str:
@@ -66,10 +45,6 @@ class RollerRing(_Pressed):
     @property
     def footprints(self) -> tuple[Strip, ...]:
         return (self.strip,)
-
-    @property
-    def supports(self) -> tuple[Support, ...]:
-        return (SEATED,)
 
     def faces(self) -> list[Face]:
         sector = self._sector()
@@ -97,7 +72,7 @@ class RollerRing(_Pressed):
 
 
 @dataclass(frozen=True)
-class Roller(_Pressed):
+class Roller(RollingElement):
     """The roller of that `diameter` and effective `length`, between the strips on the `inner` and the `outer` ring.
 
     Both carry the same force through the same point, so that six single constraints carry no load.
@@ -107,10 +82,7 @@ class Roller(_Pressed):
     outer: Strip
     diameter: float
     length: float
-
-    @property
-    def name(self) -> str:
-        return "roller"
+    name = "roller"
 
     @property
     def element_diameter(self) -> float:
@@ -121,40 +93,28 @@ class Roller(_Pressed):
         force, level = max(self.inner.patch.force, self.outer.patch.force), self.inner.centroid[2]
 
         def on_roller(strip: Strip, side: float) -> Strip:
-            centre = self._axis + side * self.diameter / 2, 0.0, strip.patch.centre[2] + level - strip.centroid[2]
+            centre = self._axis + side * self.radius, 0.0, strip.patch.centre[2] + level - strip.centroid[2]
             table = strip.table.mirrored()
             patch = replace(strip.patch, centre=centre, direction=(-side, 0, 0), force=force, pressure_field=table)
             return replace(strip, patch=patch)
 
         return on_roller(self.inner, -1.0), on_roller(self.outer, 1.0)
 
-    @property
-    def supports(self) -> tuple[Support, ...]:
-        return EQUATOR_SUPPORTS
-
     def faces(self) -> list[Face]:
         levels = [-self._whole_length / 2, self._whole_length / 2]
-        (outward, inward), rims = cylinder_halves(self.diameter / 2, levels, ("raceway",), self._axis)
+        (outward, inward), rims = cylinder_halves(self.radius, levels, ("raceway",), self._axis)
         flats = [Face(Plane(level), [rim]) for level, rim in zip(levels, rims, strict=True)]
         return [*_with_strip(inward, self.footprints[0]), *_with_strip(outward, self.footprints[1]), *flats]
 
     def volume(self) -> float:
         return math.pi * self.diameter**2 / 4 * self._whole_length
 
-    def mesh(self, sizing: Sizing) -> Mesh:
-        mesh = super().mesh(sizing)
-        return replace(mesh, node_sets=equator_supports(mesh, self.diameter / 2, self.patches[0]))
-
     def far_area(self) -> float:
-        return math.pi * self.diameter * (self._whole_length + self.diameter / 2)
-
-    def far_field(self, size: float) -> SizeField:
-        uniform = min(size, 0.3 * self.diameter)
-        return lambda x, y, z: uniform
+        return math.pi * self.diameter * (self._whole_length + self.radius)
 
     @property
     def _axis(self) -> float:
-        return self.inner.patch.centre[0] + self.diameter / 2
+        return self.inner.patch.centre[0] + self.radius
 
     @property
     def _whole_length(self) -> float:

@@ -8,15 +8,13 @@ import numpy as np
 
 from fegen.mechanics.screw.geometry import RACEWAYS, Screw
 from fegen.mechanics.screw.seat import Seat
-from fegen.meshing.exact import ExactBody
-from fegen.meshing.grading import Footprint, Shoulder, SizeField
+from fegen.meshing.charts import Dome, Plane
+from fegen.meshing.exact import ExactBody, RollingElement
+from fegen.meshing.grading import Footprint, Shoulder
 from fegen.meshing.screw import overrun
-from fegen.meshing.screw.ball import EQUATOR_SUPPORTS, ball_faces, equator_supports, half_ball_faces
 from fegen.meshing.screw.thread_body import Grooved
-from fegen.meshing.shell import Face
+from fegen.meshing.shell import Edge, Face, between
 from fegen.model.contact_patches import opposite_patches
-from fegen.model.loads import patch_forces
-from fegen.model.mesh import Mesh, Sizing
 from fegen.model.model import Support
 from fegen.model.patch import Patch
 from fegen.model.pressure import PressureTable
@@ -24,31 +22,8 @@ from fegen.support.arrays import Floats, vector
 from fegen.support.errors import InputError
 
 
-class _Round(ExactBody):
-    """What a ball and its half share."""
-
-    @property
-    def name(self) -> str:
-        return "ball"
-
-    @property
-    def radius(self) -> float:
-        """In mm."""
-        return self.element_diameter / 2
-
-    def imprinted_area(self, patch: Patch) -> float:
-        return math.pi * patch.a * patch.b
-
-    def nodal_forces(self, mesh: Mesh) -> Floats:
-        return np.sum([patch_forces(mesh, patch) for patch in self.patches], axis=0)
-
-    def far_field(self, size: float) -> SizeField:
-        uniform = min(size, 0.3 * self.element_diameter)
-        return lambda x, y, z: uniform
-
-
 @dataclass(frozen=True)
-class Ball(_Round):
+class Ball(RollingElement):
     """The ball between its seats on the `shaft` and the `nut`, in mm and N.
 
     Both ellipses get the larger of the two forces, on the shaft's contact normal, so that the ball
@@ -65,6 +40,7 @@ class Ball(_Round):
     shaft: Seat
     nut: Seat
     tables: tuple[PressureTable | None, PressureTable | None] = (None, None)
+    name = "ball"
 
     def __post_init__(self) -> None:
         raceways = self.shaft.flank.raceway, self.nut.flank.raceway
@@ -91,19 +67,16 @@ class Ball(_Round):
         )
         return tuple(Footprint(patch, self.radius, shoulder=it) for patch, it in zip(patches, shoulders, strict=True))
 
-    @property
-    def supports(self) -> tuple[Support, ...]:
-        return EQUATOR_SUPPORTS
-
     def faces(self) -> list[Face]:
-        return ball_faces(self.radius, self.patches)
+        """Face sets: one named after each patch, and "raceway" for the whole sphere."""
+        first, second = self.patches
+        centre = first.centre + self.radius * np.array(first.direction)
+        near, far = (Dome(centre, self.radius, patch.axes * [[1], [-1], [-1]]) for patch in self.patches)
+        equator = _ellipse(near, self.radius, self.radius)
+        return _dome_faces(near, equator, first) + _dome_faces(far, equator, second)
 
     def volume(self) -> float:
         return math.pi * self.element_diameter**3 / 6
-
-    def mesh(self, sizing: Sizing) -> Mesh:
-        mesh = super().mesh(sizing)
-        return replace(mesh, node_sets=equator_supports(mesh, self.radius, self.patches[0]))
 
     def far_area(self) -> float:
         return math.pi * self.element_diameter**2
@@ -120,10 +93,12 @@ def shoulder_on_ball(shoulder: Shoulder | None, radius: float) -> Shoulder | Non
 
 
 @dataclass(frozen=True)
-class HalfBall(_Round):
+class HalfBall(ExactBody):
     """The ball up to its equator, the face set "cut". It lies in the axes (u, v, w) of the patch of `thread`."""
 
     thread: Grooved
+    name = "ball"
+    supports = (Support("cut", place="The plane of the equator"),)
 
     @property
     def element_diameter(self) -> float:
@@ -131,21 +106,37 @@ class HalfBall(_Round):
 
     @cached_property
     def footprints(self) -> tuple[Footprint, ...]:
-        (pressed,) = self.thread.footprints
+        (pressed,), radius = self.thread.footprints, self.element_diameter / 2
         patch = replace(pressed.patch, centre=(0, 0, 0), direction=(0, 0, -1), major_axis=(1, 0, 0), slip=None)
         if isinstance(patch.pressure_field, PressureTable):
             patch = replace(patch, pressure_field=patch.pressure_field.mirrored())
-        return (Footprint(patch, self.radius, shoulder=shoulder_on_ball(pressed.shoulder, self.radius)),)
-
-    @property
-    def supports(self) -> tuple[Support, ...]:
-        return (Support("cut", place="The plane of the equator"),)
+        return (Footprint(patch, radius, shoulder=shoulder_on_ball(pressed.shoulder, radius)),)
 
     def faces(self) -> list[Face]:
-        return half_ball_faces(self.radius, self.patches[0])
+        radius = self.element_diameter / 2
+        dome = Dome(np.array([0.0, 0.0, -radius]), radius, np.eye(3))
+        equator = _ellipse(dome, radius, radius)
+        return [*_dome_faces(dome, equator, self.patches[0]), Face(Plane(-radius), [equator], ("cut",))]
 
     def volume(self) -> float:
-        return 2 * math.pi * self.radius**3 / 3
+        return math.pi * self.element_diameter**3 / 12
 
     def far_area(self) -> float:
-        return 3 * math.pi * self.radius**2
+        return 3 * math.pi * self.element_diameter**2 / 4
+
+
+def _dome_faces(dome: Dome, equator: list[Edge], patch: Patch) -> list[Face]:
+    outline = _ellipse(dome, patch.a, patch.b)
+    return [Face(dome, [outline], (patch.name, "raceway")), Face(dome, [equator, outline], ("raceway",))]
+
+
+def _ellipse(dome: Dome, a: float, b: float) -> list[Edge]:
+    """The two halves of the curve on `dome` that is an ellipse when seen from its pole."""
+
+    def rim(phase: Floats) -> Floats:
+        cosine, sine = np.cos(phase), np.sin(phase)
+        u, v = a * cosine, b * sine
+        w = np.sqrt((dome.radius**2 - a**2) * cosine**2 + (dome.radius**2 - b**2) * sine**2)
+        return dome.centre + np.column_stack([u, v, w]) @ dome.axes
+
+    return [between(rim, 0.0, math.pi), between(rim, math.pi, 2 * math.pi)]

@@ -16,7 +16,7 @@ from fegen.meshing.shell import Face, between
 from fegen.support.arrays import Floats
 
 
-def thread_faces(seat: Seat, over_rounding: bool = False) -> list[Face]:
+def thread_faces(seat: Seat, over_rounding: bool) -> list[Face]:
     """Face sets: "<raceway>_contact", "raceway" (all flanks) and "support" (both end planes).
 
     With `over_rounding`, the contact includes the piece of the rounded shoulder beside the ellipse's cut.

@@ -93,14 +93,12 @@ class Thread(Grooved):
     ('nut', 'nut_contact', 500)
     """
 
+    supports = (Support("support", place="Both cut ends, one lead from the contact"),)
+
     @property
     def screw(self) -> Screw:
         """The screw that it is a part of."""
         return self.seat.flank.screw
-
-    @property
-    def supports(self) -> tuple[Support, ...]:
-        return (Support("support", place="Both cut ends, one lead from the contact"),)
 
     def faces(self) -> list[Face]:
         return thread_faces(self.outline, over_rounding=bool(self.table))

@@ -11,11 +11,12 @@ from fegen.meshing.session import meshing_timeout
 from fegen.meshing.step import grading as step_grading
 from fegen.meshing.step.coarsening import FINEST_FEATURE, coarse_sides, coarsened_faces, joint_details, least_size
 from fegen.meshing.step.grading import Grading, Spot
+from fegen.meshing.step.imprint import write_imprinted
 from fegen.meshing.step.mesh import CadMesh, mesh_step
 from fegen.meshing.step.solid import StepSolid
 from fegen.model.cad_contact import SiteContact
 from fegen.model.face_loads import FaceLoad, Pressure, face_forces
-from fegen.model.loads import patch_forces, patch_surface
+from fegen.model.loads import carried_share, patch_forces
 from fegen.model.mesh import COARSENED, CORNERS, Mesh, Sizing
 from fegen.model.model import AnySupport, Support
 from fegen.model.patch import Patch
@@ -191,9 +192,8 @@ class StepBody:
         return pressed | {f"force_{number}": it for number, it in enumerate(self.forces, 1)}
 
     def write_step(self, path: Path) -> None:
-        target = "fegen.meshing.step.imprint:write_imprinted"
         arguments = self.solid.brep, self.solid.shape.volume, self.contacts, path
-        call_isolated(target, *arguments, task="imprinting the ellipses", timeout=60 + 5 * len(self.contacts))
+        call_isolated(write_imprinted, *arguments, task="imprinting the ellipses", timeout=60 + 5 * len(self.contacts))
 
     def _with_sets(self, found: CadMesh, coarse: Indices) -> Mesh:
         points, sides = found.points, found.sides
@@ -218,13 +218,6 @@ class StepBody:
             faces["raceway"] = sides[np.unique(np.concatenate(around))]
         solids = {f"{SOLID_SET}{number}": tets for number, tets in found.solids.items()}
         return Mesh(points, found.tets, faces, node_sets, solids)
-
-
-def carried_share(mesh: Mesh, patch: Patch) -> float:
-    """The share of the patch's force that falls on its faces, before it is scaled to the whole."""
-    surface = patch_surface(mesh.points, mesh.faces[patch.name], patch)
-    carried = -np.sum(patch.pressure(surface.points) * (surface.areas @ np.array(patch.direction)))
-    return float(carried / patch.carried_force)
 
 
 def _lost_share(mesh: Mesh, contact: SiteContact) -> float:

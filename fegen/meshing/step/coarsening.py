@@ -8,7 +8,7 @@ import numpy as np
 
 from fegen.meshing.step.grading import Grading, Spot, estimated_unknowns
 from fegen.model.cad_shape import CadFace, CadShape
-from fegen.model.surface import longest_sides
+from fegen.model.vectors import longest_sides
 from fegen.support.arrays import Floats, Indices, vector
 
 FEATURE_UNKNOWNS = 200_000

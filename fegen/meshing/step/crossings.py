@@ -3,7 +3,8 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from fegen.model.surface import longest_sides, triangle_sides
+from fegen.model.surface import triangle_sides
+from fegen.model.vectors import facet_areas, longest_sides
 from fegen.support.arrays import Floats, Indices
 
 _PAIRS_AT_ONCE = 200_000
@@ -35,7 +36,7 @@ def parted(points: Floats, corners: Indices) -> tuple[Floats, Indices]:
 def _inward_steps(points: Floats, corners: Indices) -> Floats:
     """(n, 3): against the mean normal at each node, so next to nothing where two faces close to a crack."""
     triangles = points[corners]
-    normals = np.cross(triangles[:, 1] - triangles[:, 0], triangles[:, 2] - triangles[:, 0])
+    normals = facet_areas(triangles)
     normals /= np.maximum(np.linalg.norm(normals, axis=1, keepdims=True), 1e-300)
     sums, sizes = np.zeros_like(points), np.full(len(points), np.inf)
     np.add.at(sums, corners, normals[:, None])
@@ -65,7 +66,7 @@ def _near_pairs(triangles: Floats) -> Indices:
 
 def _pierces(triangles: Floats, others: Floats) -> NDArray[np.bool_]:
     """Whether a side of each of `triangles` passes through the inside of its other one."""
-    normals = np.cross(others[:, 1] - others[:, 0], others[:, 2] - others[:, 0])
+    normals = 2 * facet_areas(others)
     heights = np.einsum("kij,kj->ki", triangles - others[:, :1], normals)
     heights[np.abs(heights) <= 1e-9 * np.linalg.norm(normals, axis=1, keepdims=True) ** 1.5] = 0
     rows, starts = np.nonzero(heights * np.roll(heights, -1, axis=1) < 0)

@@ -6,7 +6,8 @@ import numpy as np
 
 from fegen.meshing.grading import SizeField
 from fegen.model.cad_shape import CadFace
-from fegen.model.surface import longest_sides, net_area, triangle_sides
+from fegen.model.surface import net_area, triangle_sides
+from fegen.model.vectors import longest_sides
 from fegen.support.arrays import Floats, Indices, vector
 from fegen.support.text import listed, point_text
 

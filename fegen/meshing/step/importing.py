@@ -1,5 +1,6 @@
 """A STEP file's solids in Gmsh, in mm and where the assembly places them. Call these in a child process."""
 
+import math
 import tempfile
 from collections import Counter
 from collections.abc import Sequence
@@ -7,13 +8,17 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 from fegen.meshing.step.file import EXPORT_AGAIN, MOST_FACES, StepFile
 from fegen.meshing.step.names import solid_names
-from fegen.meshing.step.spheres import large_sphere_faces, with_oblique_spheres
-from fegen.meshing.step.triangulation import measure, triangulate
+from fegen.meshing.step.records import links, of_type, read_records
+from fegen.meshing.step.triangulation import Measures, measure, triangulate
 from fegen.support.errors import InputError
 
 _MOST_LISTED = 12
+# No edge of a drawn part passes through the poles of this axis.
+_OBLIQUE = b"DIRECTION('',(0.5773,0.3341,0.7451))"
 
 
 @dataclass(frozen=True)
@@ -44,11 +49,6 @@ def import_solids(gmsh: Any, file: StepFile) -> list[Imported]:
     labels = [model.getEntityName(3, solid.tag) for solid in solids]
     names = solid_names(file.content, labels, [len(solid.faces) for solid in solids])
     return [replace(solid, number=index + 1, name=names[index]) for index, solid in enumerate(solids)]
-
-
-def import_solid(gmsh: Any, file: StepFile, choice: int | str | None) -> Imported:
-    """The solid of that number or name, or the only one. The others are removed."""
-    return import_chosen(gmsh, file, [choice])[0]
 
 
 def import_chosen(gmsh: Any, file: StepFile, choices: Sequence[int | str | None]) -> list[Imported]:
@@ -90,14 +90,23 @@ def imported(model: Any, tag: int) -> Imported:
     return Imported(tag, faces, edges)
 
 
+def measure_solids(gmsh: Any, solids: Sequence[Imported]) -> list[Measures]:
+    """The volume, area, centre and box of each."""
+    triangles = triangulate(gmsh, [face for solid in solids for face in solid.faces])
+    return [measure([triangles[face] for face in solid.faces]) for solid in solids]
+
+
 def _import_step(gmsh: Any, content: bytes) -> None:
-    """A large face of a sphere is read again about another axis, unless the file has curves in its parameters."""
+    """OpenCASCADE may take the wrong side of a sphere whose face ends at the poles, as CATIA writes a dome.
+
+    So a large face of a sphere is read again about another axis, unless the file has curves in its parameters.
+    """
     _import(gmsh, content, "step")
-    if b"PCURVE" in content or not (large := large_sphere_faces(gmsh.model)):
+    if b"PCURVE" in content or not (large := _large_sphere_faces(gmsh.model)):
         return
     solids = len(gmsh.model.getEntities(3))
-    _import(gmsh, with_oblique_spheres(content), "step")
-    if large_sphere_faces(gmsh.model) >= large or len(gmsh.model.getEntities(3)) != solids:
+    _import(gmsh, _with_oblique_spheres(content), "step")
+    if _large_sphere_faces(gmsh.model) >= large or len(gmsh.model.getEntities(3)) != solids:
         _import(gmsh, content, "step")
 
 
@@ -128,11 +137,33 @@ def _chosen(gmsh: Any, solids: list[Imported], choice: int | str | None) -> Impo
 
 
 def _described(gmsh: Any, solids: Sequence[Imported]) -> str:
-    triangles = triangulate(gmsh, [face for solid in solids for face in solid.faces])
     texts = []
-    for solid in solids:
-        measures = measure([triangles[face] for face in solid.faces])
+    for solid, measures in zip(solids, measure_solids(gmsh, solids), strict=True):
         centre = ", ".join(f"{round(value, 3) + 0:g}" for value in measures.centre)
         name = f" {solid.name[:60]!r}" if solid.name else ""
         texts.append(f"{solid.number}{name} of {measures.volume:.4g} mm³ round ({centre})")
     return "; ".join(texts)
+
+
+def _large_sphere_faces(model: Any) -> int:
+    """How many faces in Gmsh's `model` are more than half of a sphere and less than all of it, as a wrong side is."""
+    count = 0
+    for _, face in model.getEntities(2):
+        if model.getType(2, face) == "Sphere":
+            [curvature] = model.getCurvature(2, face, np.mean(model.getParametrizationBounds(2, face), axis=0))
+            count += 0.501 < model.occ.getMass(2, face) * curvature**2 / (4 * math.pi) < 0.999
+    return count
+
+
+def _with_oblique_spheres(content: bytes) -> bytes:
+    """A STEP text in which each sphere has an oblique axis, which changes no shape."""
+    records = read_records(content)
+    last = axis = max(records, default=0) + 1
+    lines = {number: b"%s(%s" % record for number, record in records.items()} | {axis: _OBLIQUE}
+    for number, (placement, *_) in of_type(records, b"SPHERICAL_SURFACE"):
+        for centre in links(records, placement)[:1]:
+            last += 1
+            lines[last] = b"AXIS2_PLACEMENT_3D('',#%d,#%d,$)" % (centre, axis)
+            lines[number] = b"SPHERICAL_SURFACE('',#%d,%s" % (last, records[number][1].rpartition(b",")[2])
+    header, data = content.partition(b"ENDSEC")[0], b"\n".join(b"#%d=%s;" % it for it in lines.items())
+    return b"%sENDSEC;\nDATA;\n%s\nENDSEC;\nEND-ISO-10303-21;" % (header, data)

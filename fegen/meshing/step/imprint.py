@@ -11,8 +11,7 @@ from fegen.meshing.quality import relative_error
 from fegen.meshing.session import Entities, gmsh_session
 from fegen.meshing.step.differential import normals_at
 from fegen.meshing.step.file import StepFile
-from fegen.meshing.step.importing import import_solids, load_brep
-from fegen.meshing.step.triangulation import measure, triangulate
+from fegen.meshing.step.importing import import_solids, load_brep, measure_solids
 from fegen.model.cad_contact import SiteContact
 from fegen.support.arrays import Floats
 from fegen.support.errors import CheckError
@@ -32,7 +31,7 @@ def write_imprinted(brep: bytes, volume: float, contacts: Sequence[SiteContact],
         written = import_solids(gmsh, StepFile(path.name, path.read_bytes()))
         if len(written) != len(solids):
             raise CheckError(f"the imprinted file reads back as {len(written)} solids")
-        volumes = [measure(list(triangulate(gmsh, it.faces).values())).volume for it in written]
+        volumes = [it.volume for it in measure_solids(gmsh, written)]
         relative_error("the imprinted solid's volume", sum(volumes), volume, 1e-3)
 
 

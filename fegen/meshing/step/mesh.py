@@ -10,14 +10,13 @@ import numpy as np
 from fegen.meshing.grading import SizeField
 from fegen.meshing.quality import straighten
 from fegen.meshing.session import with_fallback
-from fegen.meshing.solid import add_midsides, fill
+from fegen.meshing.solid import add_midsides, fill, match_boundary
 from fegen.meshing.step.crossings import parted
 from fegen.meshing.step.faults import Fault, crossing_fault, open_fault
 from fegen.meshing.step.grading import Grading, size_field
 from fegen.meshing.step.surface import CadSurface, mesh_faces
 from fegen.model.cad_shape import CadShape
-from fegen.model.mesh import boundary_faces
-from fegen.model.surface import longest_sides
+from fegen.model.vectors import TRIANGLE_SIDES, facet_areas, longest_sides, side_middles
 from fegen.support.arrays import Floats, Indices, vector
 from fegen.support.errors import CheckError, FegenError, TimeLimitError
 from fegen.support.isolation import call_isolated
@@ -80,7 +79,7 @@ def _stopped(error: FegenError, faults: Sequence[Fault], time_limit: float) -> C
 
 def _halved(triangles: Floats) -> Floats:
     """Rows of x, y, z and an element size that halve the `triangles` (k, 3, 3)."""
-    points = np.concatenate([triangles, (triangles + np.roll(triangles, 1, axis=1)) / 2], axis=1)
+    points = np.concatenate([triangles, side_middles(triangles)], axis=1)
     return np.column_stack([points.reshape(-1, 3), np.repeat(0.45 * longest_sides(triangles), 6)])
 
 
@@ -129,20 +128,15 @@ def _cad_mesh(points: Floats, corners: Indices, surface: CadSurface, last_outer:
     The faces beyond the number `last_outer` are joints.
     """
     outer = surface.numbers <= last_outer
-    pairs = surface.corners[:, [[0, 1], [1, 2], [2, 0]]].reshape(-1, 2)
+    pairs = surface.corners[:, TRIANGLE_SIDES].reshape(-1, 2)
     points, tets = add_midsides(points, corners, pairs, surface.middles.reshape(-1, 3))
-    sides = boundary_faces(tets)
-    own, wanted = np.sort(sides[:, :3]), np.sort(surface.corners[outer])
-    order, wanted_order = np.lexsort(own.T), np.lexsort(wanted.T)
-    if not np.array_equal(own[order], wanted[wanted_order]):
-        raise CheckError("the tetrahedra do not end at the part's surface")
-    edges = _edge_nodes(sides, surface.edges)
-    return CadMesh(points, tets, sides[order], surface.numbers[outer][wanted_order], edges)
+    sides, rows = match_boundary(tets, surface.corners[outer])
+    return CadMesh(points, tets, sides, surface.numbers[outer][rows], _edge_nodes(sides, surface.edges))
 
 
 def _edge_nodes(sides: Indices, edges: dict[int, Indices]) -> dict[int, Indices]:
     """All nodes of each of the `edges`, of which the pairs of corners are known, on the boundary `sides` (k, 6)."""
-    ends = np.sort(sides[:, [[0, 1], [1, 2], [2, 0]]]).reshape(-1, 2).tolist()
+    ends = np.sort(sides[:, TRIANGLE_SIDES]).reshape(-1, 2).tolist()
     middles = dict(zip(map(tuple, ends), sides[:, 3:].ravel().tolist(), strict=True))
     between = {n: [middles[a, b] for a, b in np.sort(it).tolist() if (a, b) in middles] for n, it in edges.items()}
     return {number: np.union1d(pairs, between[number]).astype(int) for number, pairs in edges.items()}
@@ -151,7 +145,7 @@ def _edge_nodes(sides: Indices, edges: dict[int, Indices]) -> dict[int, Indices]
 def _sliver_fault(surface: CadSurface) -> Fault:
     """Gmsh does not say where it failed to fill a closed surface, so the most slender triangles are blamed."""
     triangles = surface.points[surface.corners]
-    areas = np.linalg.norm(np.cross(triangles[:, 1] - triangles[:, 0], triangles[:, 2] - triangles[:, 0]), axis=1)
+    areas = np.linalg.norm(facet_areas(triangles), axis=1)
     worst = np.argsort(areas / longest_sides(triangles) ** 2)[:10]
     place = f"face {surface.numbers[worst[0]]} at {point_text(vector(triangles[worst[0]].mean(axis=0)), 5)}"
     return Fault(f"Gmsh cannot fill it, and its thinnest sliver is on {place}", triangles[worst])

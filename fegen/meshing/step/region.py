@@ -8,9 +8,8 @@ from typing import Any
 import numpy as np
 
 from fegen.meshing.session import gmsh_session
-from fegen.meshing.step.importing import imported, load_brep, save_brep
+from fegen.meshing.step.importing import imported, load_brep, measure_solids, save_brep
 from fegen.meshing.step.survey import shape_of
-from fegen.meshing.step.triangulation import measure, triangulate
 from fegen.model.cad_shape import CadShape
 from fegen.support.arrays import Floats, Vector, vector
 from fegen.support.errors import InputError
@@ -98,9 +97,7 @@ def _chips(gmsh: Any, tags: Sequence[int]) -> list[tuple[int, int]]:
     """All of the solids of these `tags` but the largest. Raises InputError if another is more than a chip."""
     if len(tags) == 1:
         return []
-    faces = {tag: imported(gmsh.model, tag).faces for tag in tags}
-    triangles = triangulate(gmsh, [face for own in faces.values() for face in own])
-    measures = {tag: measure([triangles[face] for face in own]) for tag, own in faces.items()}
+    measures = dict(zip(tags, measure_solids(gmsh, [imported(gmsh.model, tag) for tag in tags]), strict=True))
     largest = max(it.volume for it in measures.values())
     large = [tag for tag, it in measures.items() if it.volume >= _CHIP * largest]
     if len(large) > 1:

@@ -10,6 +10,7 @@ from fegen.meshing.session import gmsh_session
 from fegen.meshing.step.differential import curvature_tensors, normals_at, points_at
 from fegen.meshing.step.importing import Imported, load_brep
 from fegen.model.cad_shape import Site
+from fegen.model.vectors import tangent_plane
 from fegen.support.arrays import Floats, Vector, vector
 
 
@@ -58,8 +59,7 @@ def _foot_on_a_winding_face(model: Any, face: int, point: Floats) -> Floats | No
 def _site(model: Any, number: int, face: int, point: Floats, gap: float) -> Site:
     place = np.reshape(model.getParametrization(2, face, point), (1, 2))
     normal = normals_at(model, face, place)[0]
-    tangent = np.cross(normal, np.eye(3)[np.abs(normal).argmin()])
-    plane = np.array([tangent, np.cross(normal, tangent)]) / np.linalg.norm(tangent)
+    plane = tangent_plane(normal)
     curvatures, directions = np.linalg.eigh(plane @ curvature_tensors(model, face, place)[0] @ plane.T)
     first, second = curvatures.tolist()
     return Site(number, vector(point), gap, vector(normal), vector(directions[:, 0] @ plane), (first, second))

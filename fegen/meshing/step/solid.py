@@ -1,6 +1,6 @@
 """One solid of a STEP file, and questions about its surface. Gmsh answers them in a child process."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from pathlib import Path
@@ -8,8 +8,11 @@ from typing import Any
 
 import numpy as np
 
+from fegen.meshing.step.bonding import bond
 from fegen.meshing.step.file import EXPORT_AGAIN, StepFile, step_file
 from fegen.meshing.step.region import MOVE_THE_CUT, Slab, cut_out, require_true_cut
+from fegen.meshing.step.sites import sites
+from fegen.meshing.step.survey import bodies_in, survey
 from fegen.model.cad_shape import CadBody, CadFace, CadShape, Site
 from fegen.support.arrays import Vector
 from fegen.support.errors import FegenError, InputError, TimeLimitError
@@ -81,16 +84,16 @@ def read_step(path: str | Path, solid: int | str | Sequence[int | str] | None = 
 
 def read_bodies(file: StepFile) -> tuple[CadBody, ...]:
     """Each solid of an assembly in outline, or none if the file has only one. Raises InputError for a damaged file."""
-    return _read("survey:bodies_in", file)
+    return _read(bodies_in, file)
 
 
 @lru_cache(maxsize=4)
 def _survey(file: StepFile, solid: int | str | tuple[int | str, ...] | None) -> tuple[bytes, CadShape]:
     if not isinstance(solid, tuple):
-        return _read("survey:survey", file, solid)
+        return _read(survey, file, solid)
     if len(solid) < 2:
         raise InputError("it takes two solids to bond", "Give one without brackets.", "solid", list(solid))
-    return _read("bonding:bond", file, solid)
+    return _read(bond, file, solid)
 
 
 @lru_cache(maxsize=4)
@@ -109,17 +112,16 @@ def _lies_on_a_limit(face: CadFace, slabs: Sequence[Slab], tolerance: float) -> 
 
 @lru_cache(maxsize=64)
 def _sites(brep: bytes, points: tuple[Vector, ...], within: float) -> list[list[Site]]:
-    return _read("sites:sites", brep, points, within, timeout=READING_TIMEOUT + len(points))
+    return _read(sites, brep, points, within, timeout=READING_TIMEOUT + len(points))
 
 
-def _read(function: str, *arguments: object, timeout: float = READING_TIMEOUT) -> Any:
-    """Call a `function` of this package in a child process. If OpenCASCADE crashes or hangs, the file is blamed."""
+def _read(function: Callable[..., Any], *arguments: object, timeout: float = READING_TIMEOUT) -> Any:
+    """Call `function` in a child process. If OpenCASCADE crashes or hangs, the file is blamed."""
     try:
-        return call_isolated(f"{__package__}.{function}", *arguments, task="reading the STEP file", timeout=timeout)
+        return call_isolated(function, *arguments, task="reading the STEP file", timeout=timeout)
     except TimeLimitError as error:
-        raise InputError(
-            f"the file is too intricate: {error}", "Export the one part alone, or a piece of it."
-        ) from None
+        remedy = "Export the one part alone, or a piece of it."
+        raise InputError(f"the file is too intricate: {error}", remedy) from None
     except FegenError as error:
         if type(error) is not FegenError:
             raise

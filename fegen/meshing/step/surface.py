@@ -1,19 +1,20 @@
 """Curved triangles on the faces of a CAD solid, checked face by face. Call these in a child process."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
 from fegen.meshing.grading import SizeField
-from fegen.meshing.session import LINE, TRIANGLE, gmsh_session
+from fegen.meshing.session import LINE, TRIANGLE, gmsh_session, node_points
 from fegen.meshing.step.differential import halfway_points, points_at, project
 from fegen.meshing.step.faults import Fault, face_fault
 from fegen.meshing.step.grading import Grading, size_field
 from fegen.meshing.step.importing import load_brep
 from fegen.meshing.step.polylines import has_length
-from fegen.meshing.step.welding import welded_tags
 from fegen.model.cad_shape import CadFace, CadShape
+from fegen.model.mesh import components
 from fegen.model.surface import triangle_sides
 from fegen.support.arrays import Floats, Indices
 
@@ -30,6 +31,8 @@ _OPTIONS = {
 # Where a six-node triangle is compared with its face: the weights of its corners.
 _PROBES = np.array([[2, 2, 2], [4, 1, 1], [1, 4, 1], [1, 1, 4]]) / 6
 _PROBE_SHAPES = np.hstack([_PROBES * (2 * _PROBES - 1), 4 * _PROBES * np.roll(_PROBES, -1, axis=1)])
+# Over the size that was asked for there. It is a twentieth of what a triangle may stray from its face.
+_SHORTEST_EDGE = 0.002
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,10 +62,8 @@ class _FaceMesh:
 
 def mesh_faces(brep: bytes, shape: CadShape, grading: Grading) -> CadSurface:
     """The surface of the solid. A face that fails its checks is meshed again by another algorithm."""
-    with gmsh_session() as gmsh:
+    with gmsh_session(_OPTIONS | {"Mesh.MeshSizeMax": grading.far}) as gmsh:
         model, solid = gmsh.model, load_brep(gmsh, brep)
-        for name, value in (_OPTIONS | {"Mesh.MeshSizeMax": grading.far}).items():
-            gmsh.option.setNumber(name, value)
         size, asked = size_field(shape, grading), size_field(shape, grading.as_asked)
         model.mesh.setSizeCallback(lambda dimension, tag, x, y, z, default: size(x, y, z))
         faces = dict(zip([*solid.faces, *solid.joints], shape.faces, strict=True))
@@ -81,7 +82,7 @@ def mesh_faces(brep: bytes, shape: CadShape, grading: Grading) -> CadSurface:
             if not (failed := [tag for tag, mesh in meshes.items() if mesh.fault]):
                 break
         model.mesh.removeSizeCallback()
-        welded = welded_tags(model, [sides for sides, _ in lines.values()], asked)
+        welded = _welded_tags(model, [sides for sides, _ in lines.values()], asked)
     edges = {number: welded[lines[tag][0]] for number, tag in enumerate(solid.edges, 1) if tag in lines}
     return _joined([_without_collapsed(it, welded) for it in meshes.values()], edges)
 
@@ -166,3 +167,21 @@ def _gaps(model: Any, face: int, nodes: Floats, corners: Floats, middles: Floats
         gaps = np.maximum(gaps, np.linalg.norm(nearest - probes, axis=1))
     own = np.linalg.norm(points_at(model, face, corners.reshape(-1, 2)).reshape(-1, 3, 3) - nodes[:, :3], axis=2)
     return np.asarray(gaps - 2 * own.max(axis=1))
+
+
+def _welded_tags(model: Any, edges: Sequence[Indices], asked: SizeField) -> Indices:
+    """For each tag of a node, that of the node which stands for it. `edges` has the sides (j, 2) along each edge.
+
+    An edge far shorter than its elements, as booleans leave in a solid, becomes one node. Gmsh gives it needles on one
+    face, and may pass over it on the other, so that the surface would not close.
+    """
+    ends = node_points(model.mesh, np.vstack([np.empty((0, 2), dtype=int), *edges]))
+    starts = np.cumsum([0, *map(len, edges)])
+    lengths = np.linalg.norm(ends[:, 1] - ends[:, 0], axis=1)
+    short = [
+        sides
+        for sides, start in zip(edges, starts[:-1], strict=True)
+        if len(sides) and lengths[start : start + len(sides)].sum() < _SHORTEST_EDGE * asked(*ends[start, 0])
+    ]
+    groups = components(np.vstack([np.empty((0, 2), dtype=int), *short]), model.mesh.getMaxNodeTag() + 1)
+    return np.unique(groups, return_index=True)[1][groups]

@@ -9,13 +9,13 @@ import numpy as np
 from fegen.meshing.session import gmsh_session
 from fegen.meshing.step.differential import curvature_tensors, largest_curvatures, normals_at, project
 from fegen.meshing.step.file import EXPORT_AGAIN, StepFile
-from fegen.meshing.step.importing import Imported, import_solid, import_solids, imported, load_brep, save_brep
+from fegen.meshing.step.importing import Imported, import_chosen, import_solids, imported, load_brep, save_brep
 from fegen.meshing.step.polylines import polylines
 from fegen.meshing.step.triangulation import FaceTriangles, measure, triangulate
 from fegen.model.cad_shape import CadBody, CadEdge, CadFace, CadShape, segment_distances
 from fegen.model.skin import Skin
-from fegen.model.surface import longest_sides
 from fegen.model.surface_kinds import surface_kind
+from fegen.model.vectors import longest_sides
 from fegen.support.arrays import Floats, Vector, vector
 from fegen.support.errors import InputError
 from fegen.support.text import point_text
@@ -40,7 +40,7 @@ def bodies_in(file: StepFile) -> tuple[CadBody, ...]:
 def survey(file: StepFile, choice: int | str | None) -> tuple[bytes, CadShape]:
     """The chosen solid in OpenCASCADE's format, and its shape. Raises InputError unless it is closed."""
     with gmsh_session() as gmsh:
-        solid = import_solid(gmsh, file, choice)
+        (solid,) = import_chosen(gmsh, file, [choice])
         brep = save_brep(gmsh)
     return brep, shape_of(brep, solid.number, solid.name)
 

@@ -16,6 +16,7 @@ from fegen.meshing.step.differential import normals_at, points_at, project
 from fegen.meshing.step.file import EXPORT_AGAIN
 from fegen.meshing.step.polylines import Polyline, points_over, polylines
 from fegen.model.surface import net_area, surface_points, triangle_sides
+from fegen.model.vectors import facet_areas
 from fegen.support.arrays import Floats, Indices
 from fegen.support.errors import InputError
 from fegen.support.text import point_text
@@ -143,8 +144,7 @@ def _face_triangles(model: Any, face: int, lines: Mapping[int, Polyline], with_e
         middles[on_line] = points_over(model, lines, chords[on_line])
     rim = np.concatenate([np.isin(np.arange(len(points)), sides[on_rim]), on_rim])
     triangles = np.hstack([corners, len(points) + numbers])
-    facets = np.cross(*(points[corners[:, 1:]] - points[corners[:, :1]]).transpose(1, 0, 2))
-    if np.sum(facets * normals_at(model, face, between[numbers[:, 0]])) < 0:
+    if np.sum(facet_areas(points[corners]) * normals_at(model, face, between[numbers[:, 0]])) < 0:
         triangles = triangles[:, [0, 2, 1, 5, 4, 3]]
     return FaceTriangles(np.vstack([points, middles]), np.vstack([places, between]), triangles, rim)
 

@@ -37,13 +37,11 @@ class TongueBody:
 
     tongue: Tongue
     contact: Contact
+    name = "tongue"
+    supports = (Support("support", place="The back of the tube"),)
 
     def __post_init__(self) -> None:
         require_ellipse_on_tongue(self.tongue, self.contact)
-
-    @property
-    def name(self) -> str:
-        return "tongue"
 
     @cached_property
     def patch(self) -> Patch:
@@ -53,10 +51,6 @@ class TongueBody:
     @property
     def patches(self) -> tuple[Patch, ...]:
         return (self.patch,)
-
-    @property
-    def supports(self) -> tuple[Support, ...]:
-        return (Support("support", place="The back of the tube"),)
 
     def volume(self) -> float:
         return self.tongue.volume
@@ -77,10 +71,8 @@ class TongueBody:
         return grading.estimated_unknowns(self.tongue, self.patch, sizing)
 
     def mesh(self, sizing: Sizing) -> Mesh:
-        timeout = meshing_timeout(self.estimated_unknowns(sizing))
-        return call_isolated(
-            mesh_by_halves, self.tongue, self.patch, sizing, task="meshing the tongue", timeout=timeout
-        )
+        limit = meshing_timeout(self.estimated_unknowns(sizing))
+        return call_isolated(mesh_by_halves, self.tongue, self.patch, sizing, task="meshing the tongue", timeout=limit)
 
     def nodal_forces(self, mesh: Mesh) -> Floats:
         return patch_forces(mesh, self.patch)

@@ -148,6 +148,12 @@ def test_a_volume_that_is_left_out_is_reported(read, after, code):
     assert [notice.code for notice in read(cdb(BRICKS, after=after)).warnings] == [code]
 
 
+def test_a_node_that_is_made_after_a_selection_is_selected_as_in_mapdl(read):
+    mesh = read(cdb(BRICKS, after="nsel,none\nn,900,1,2,3\ncm,pilot,node\nlocal,12,0,0,0,0,30\nnrot,all\n"))
+    assert mesh.numbers[mesh.node_sets["PILOT"]].tolist() == [900]
+    assert mesh.angles[-1] == pytest.approx([30, 0, 0]) and not mesh.angles[:-1].any()
+
+
 def test_a_rotation_that_cannot_be_followed_is_reported(read):
     mesh = read(cdb(BRICKS, after="csys,1\nnsel,s,loc,x,2\nnrot,all\n"))
     assert [notice.code for notice in mesh.warnings] == ["unknown-rotations"]
@@ -164,6 +170,7 @@ def test_a_rotation_that_cannot_be_followed_is_reported(read):
         ("        20", PLAIN.replace("ET,1,186", "ET,1,272"), "type 272 may be solids"),
         ("edele", cdb(BRICKS, after="esln\nedele,all\n"), "which elements this command deletes"),
         ("edele", cdb(BRICKS, after="*do,i,1,2\nedele,i\n*enddo\n"), "loop"),
+        ("edele", cdb(BRICKS, after="numcmp,elem\nedele,1\n"), "which elements this command deletes"),
         ("e,7", cdb(BRICKS, after="*if,a,eq,1,then\ne,7,10\n*endif\n"), "branch"),
         ("emodif", cdb(BRICKS, after="emodif,1,2,7\n"), "nodes of an element"),
         ("oops", PLAIN.replace("E+00", "oops", 1), "not a number"),

@@ -13,7 +13,7 @@ from fegen.mechanics.screw.seat import Seat
 from fegen.mechanics.screw.sharing import LoadedBalls
 from fegen.model.contact_patches import moved_about_axis, seat_patch
 from fegen.model.patch import Patch, Slip
-from fegen.model.solved_patches import SolvedPatches
+from fegen.model.solved_table import SolvedPatches
 from fegen.results.seats import SeatResult, SolvedSeatResult
 from fegen.support.arrays import vector
 

@@ -17,7 +17,7 @@ from fegen.mechanics.rolling.bearing import RINGS
 from fegen.mechanics.rolling.raceway import RacewaySite, loaded_sites
 from fegen.model.contact_patches import moved_about_axis, seat_patch
 from fegen.model.patch import Patch
-from fegen.model.solved_patches import SolvedPatches
+from fegen.model.solved_table import SolvedPatches
 from fegen.results.seats import SolvedSeatResult
 
 # Each roller needs a solution of its own.
