@@ -22,6 +22,7 @@ RINGS = {"bore": 30, "outer_diameter": 62, "width": 16}
 BALLS = RINGS | {"ball_diameter": 9.525, "balls": 13}
 PAIR = {"type": "angular-contact", "contact_angle": 25, "arrangement": "back-to-back", "preload": 600}
 ROLLERS = {"type": "cylindrical-roller", "roller_diameter": 9, "roller_length": 10, "rollers": 13}
+ROLLER_BEARING = RINGS | ROLLERS | {"radial_clearance": 0.02}
 TYPES = ("deep-groove", "angular-contact", "four-point", "cylindrical-roller")
 
 
@@ -35,7 +36,11 @@ TIMED = {
     "A four-point bearing": case_of(
         BALLS | {"type": "four-point", "radial_clearance": 0.02}, {"axial": 3000, "radial": 1000}
     ),
-    "A roller bearing": case_of(RINGS | ROLLERS | {"radial_clearance": 0.02}, {"radial": 8000}),
+    "A roller bearing": case_of(ROLLER_BEARING, {"radial": 8000}),
+    "A roller with a circular crown": case_of(ROLLER_BEARING | {"crown_radius": 600}, {"radial": 8000}),
+    "A tilted roller, above its crown's load": case_of(ROLLER_BEARING, {"radial": 24_000, "tilt": "1 mrad"}),
+    "A lightly loaded roller": case_of(ROLLER_BEARING, {"radial": 100}),
+    "A straight roller": case_of(ROLLER_BEARING | {"profile": "straight"}, {"radial": 8000}),
     "From bore, outside diameter and width": case_of(RINGS | {"type": "deep-groove"}, {"radial": 1500}),
     "The pair at 10 000 rpm": case_of(BALLS | PAIR, {"radial": 2000, "axial": 500}, life={"speed": 10_000}),
 }

@@ -174,6 +174,8 @@ class PressureTable:
         """The force outside the outline, by the midpoint rule in each loaded cell that has a corner there."""
         outside = ~within_outline(self.u[:, None], self.v, a, b)
         i, j = np.nonzero(_at_any_corner(outside) & _at_any_corner(self.values > 0))
+        if not len(i):
+            return 0.0
         widths, heights = np.diff(self.u)[i], np.diff(self.v)[j]
         # A few large cells get more samples than many small ones.
         samples = max(_LEAST_SAMPLES, int(_MOST_SAMPLES / math.sqrt(max(len(i), 1))))

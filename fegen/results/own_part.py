@@ -8,7 +8,7 @@ from fegen.case.materials import MaterialTable
 from fegen.results.contacts import ContactResult
 from fegen.results.display import Displayed
 from fegen.results.parts import PartResult
-from fegen.results.solved_contacts import SolvedResult
+from fegen.results.solved_contacts import SolvedResult, StripResult
 from fegen.support.arrays import Vector
 
 if TYPE_CHECKING:
@@ -112,7 +112,7 @@ class RollerResult(SiteResult, SolvedResult):
 
 def is_singular(contact: ContactResult) -> bool:
     """Whether its pressure has no finite peak, as where a straight roller ends."""
-    return isinstance(contact, SolvedResult) and contact.singular
+    return isinstance(contact, SolvedResult | StripResult) and contact.singular
 
 
 @dataclass(frozen=True)

@@ -33,6 +33,20 @@ class AwayResult(Displayed):
 
 
 @dataclass(frozen=True, repr=False)
+class StripResult(LineResult):
+    """A bearing's roller by strips. The stresses are those of an endless line with the highest strip's pressure."""
+
+    singular: bool
+    """True if an end of the roller carries load. Every peak is then NaN, which is null in results.json."""
+    peak_place_mm: tuple[float, float] | None
+    """The (x, y) of the peak pressure."""
+    away: AwayResult | None
+    """If the pressure is singular, the figures away from the ends."""
+    covering_pressure_MPa: float
+    """The highest pressure, or that away from a singular end, with its fitted margin. The verdict judges it."""
+
+
+@dataclass(frozen=True, repr=False)
 class SolvedResult(ContactResult):
     """A pressure that was solved for. Peak stresses are sought below the whole contact.
 

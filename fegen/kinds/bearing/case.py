@@ -103,8 +103,8 @@ class BearingContactTable(Table):
     """How the pressure of the heaviest contacts is found."""
 
     model: Annotated[Literal["hertz", "solved"], AnyCase] | None = None
-    """Hertz's closed forms, or the pressure solved for the true gap. Default: Hertz, but solved for a roller whose
-    crown is not logarithmic, or is far from the load that it is ground for."""
+    """Hertz's ellipse or a roller's strips, or the pressure solved for the true gap. Default: the first, but solved
+    where a mesh needs it."""
 
 
 class BearingPlacementTable(SolidOrMeshTable, AxisPlacementTable):

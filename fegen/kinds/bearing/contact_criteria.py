@@ -1,14 +1,15 @@
 """The criteria of a bearing's worst contacts at rest: the pressure, and a shoulder or a roller's end."""
 
 from fegen.assess.contact import PRESSURE, ForceLimit, force_at_rest, free_ends, grid_criteria, pressure_at_rest
-from fegen.kinds.bearing.contacts import SLICE_ALLOWANCE, pressure_rise, slices_hold
+from fegen.kinds.bearing.contacts import pressure_rise
 from fegen.kinds.bearing.results import BearingResults
 from fegen.mechanics.contact.conformal import LARGEST_KNOWN_SIZE
 from fegen.mechanics.contact.large import force_with_rise
 from fegen.mechanics.rolling.bearing import RINGS
 from fegen.mechanics.rolling.slices import SliceContacts
 from fegen.results.contacts import ContactResult
-from fegen.results.solved_contacts import SolvedResult
+from fegen.results.own_part import is_singular
+from fegen.results.solved_contacts import SolvedResult, StripResult
 from fegen.results.verdict import Criterion, checked, not_checked, worst
 
 _ENDS = "pressure at the ends"
@@ -48,7 +49,7 @@ def _ball_pressure(results: BearingResults, ring: str) -> Criterion:
 def _ball_edge(results: BearingResults, ring: str) -> Criterion:
     site, contact = results.edge_sites[ring], results.contacts[ring]
     allowed = site.edge_force(results.design.modulus(ring))
-    if site.force <= allowed and isinstance(contact, SolvedResult) and contact.singular:
+    if site.force <= allowed and is_singular(contact):
         return not_checked(_EDGE, "N", "a solved contact that ends short of the shoulder", required=True)
     basis = (
         f"The ball whose contact is nearest to an end of the {ring} groove, against the force at which it gets there. "
@@ -59,28 +60,25 @@ def _ball_edge(results: BearingResults, ring: str) -> Criterion:
 
 def _roller_pressure(results: BearingResults, ring: str) -> Criterion:
     contact = results.contacts[ring]
-    covers = f"The heaviest roller on the {ring} ring"
-    if not isinstance(contact, SolvedResult):
-        covers += f", by its slices and times {SLICE_ALLOWANCE:g}"
-        return pressure_at_rest(contact, _keys(contact), covers, SLICE_ALLOWANCE * contact.peak_pressure_MPa, PRESSURE)
-    label = f"{PRESSURE} away from the edge" if contact.singular else PRESSURE
-    if not (peak := contact.solved.away_pressure):
+    label = f"{PRESSURE} away from the edge" if is_singular(contact) else PRESSURE
+    if isinstance(contact, StripResult):
+        peak, method = contact.covering_pressure_MPa, "by its strips and with a fitted margin"
+    else:
+        assert isinstance(contact, SolvedResult)
+        peak, method = contact.solved.away_pressure, "solved"
+    if not peak:
         return not_checked(label, "MPa", free_ends(1), required=True)
-    return pressure_at_rest(contact, _keys(contact), f"{covers}, solved", peak, label)
+    covers = f"The heaviest roller on the {ring} ring, {method}"
+    return pressure_at_rest(contact, _keys(contact), covers, peak, label, contact.a_over_radius)
 
 
 def _roller_ends(results: BearingResults, ring: str) -> Criterion | None:
-    contact = results.contacts[ring]
-    if isinstance(contact, SolvedResult):
-        is_loaded = contact.singular or _may_bear_elsewhere(results)
-        return not_checked(_ENDS, "MPa", free_ends(1), required=True) if is_loaded else None
-    if slices_hold(results.sites[ring], results.design.modulus(ring)):
-        return None
-    return not_checked(_ENDS, "MPa", 'contact.model = "solved"', required=True)
+    is_loaded = is_singular(results.contacts[ring]) or _may_bear_elsewhere(results)
+    return not_checked(_ENDS, "MPa", free_ends(1), required=True) if is_loaded else None
 
 
 def _may_bear_elsewhere(results: BearingResults) -> bool:
-    """Under a cross moment another roller than the solved one is tilted most, and its end may be the one that bears."""
+    """Under a cross moment another roller than the heaviest is tilted most, and its end may be the one that bears."""
     if results.design.bearing.crown_depth or not results.case.load.cross_moment:
         return False
     slices = (state.state.pressed for state in results.states)

@@ -1,7 +1,9 @@
-"""The heaviest contact on a bearing's ring: Hertz's ellipse or line, or the pressure solved for the true gap."""
+"""The heaviest contact on a bearing's ring: a ball's ellipse, a roller's strips, or the pressure that is solved."""
 
 import math
 from dataclasses import replace
+from functools import partial
+from typing import Any
 
 from fegen.analysis.contact.core import with_case_checks, with_worse_cases
 from fegen.analysis.contact.hertz import contact_result
@@ -12,24 +14,16 @@ from fegen.mechanics.contact.large import LEAST_RISE, with_rise
 from fegen.mechanics.contact.line import line_contact
 from fegen.mechanics.contact.solved import MOST_CELLS, SolvedContact, solve_contact
 from fegen.mechanics.rolling.raceway import RacewaySite
+from fegen.mechanics.rolling.roller_peak import roller_peak
 from fegen.model.contact_patches import placed_patch
 from fegen.model.patch import Patch
-from fegen.model.pressure import PressureTable
 from fegen.model.solved_table import centred_table, table_patch
 from fegen.results.contacts import ContactResult
-from fegen.results.solved_contacts import SolvedResult
+from fegen.results.solved_contacts import AwayResult, SolvedResult, StripResult
 from fegen.support.arrays import vector
 
-SLICE_ALLOWANCE = 1.1
-"""The factor on the pressure of a roller's heaviest slice that covers the solved peak, wherever `slices_hold`."""
-# The shares of the load that a logarithmic crown is ground for, between which that was found to be so.
-_CROWN_SHARES = (0.01, 0.8)
-
-
-def slices_hold(site: RacewaySite, modulus: float) -> bool:
-    """Whether a logarithmic crown keeps the roller's ends free of a peak, and its contact long beside a slice."""
-    ground_for = math.pi * modulus * site.bearing.crown_depth
-    return _CROWN_SHARES[0] * ground_for <= site.line_load <= _CROWN_SHARES[1] * ground_for
+_PEAKS = ("peak_von_mises_MPa", "peak_depth_mm", "peak_shear_MPa", "peak_shear_depth_mm")
+_CONTACT_PEAKS = (*_PEAKS, "peak_pressure_MPa", "orthogonal_shear_MPa", "orthogonal_shear_depth_mm")
 
 
 def pressure_rise(ellipse: Contact, site: RacewaySite) -> float:
@@ -38,26 +32,43 @@ def pressure_rise(ellipse: Contact, site: RacewaySite) -> float:
 
 
 def hertz_contact(design: Design, site: RacewaySite) -> ContactResult:
-    """A ball's ellipse, or the line that has a roller's force and the pressure of its heaviest slice."""
-    bearing, name = site.bearing, f"{site.ring}_contact"
-    materials, modulus, radius = design.bodies(site.ring), design.modulus(site.ring), bearing.element_diameter / 2
-    centre, axes = vector(site.point), site.axes
+    """A ball's ellipse, or a roller's strips."""
+    bearing = site.bearing
     if bearing.has_rollers:
-        line = line_contact(site.force, site.force / site.line_load, site.curvature, modulus)
-
-        def place(table: PressureTable) -> Patch:
-            return table_patch(name, table, site.force, centre, axes)
-
-        of_line = line_figures(line, place, materials, line.b / radius)
-        return with_case_checks(of_line, with_rise(line.endless, SLICE_ALLOWANCE))
-    ellipse = bearing.ellipse(site.ring, site.angle, site.force, modulus)
-    patch = placed_patch(name, ellipse, centre, vector(axes[2]), vector(axes[0]))
-    result = contact_result(ellipse, patch, materials, radius)
+        return _strip_contact(design, site)
+    ellipse = bearing.ellipse(site.ring, site.angle, site.force, design.modulus(site.ring))
+    along, _, inwards = map(vector, site.axes)
+    patch = placed_patch(f"{site.ring}_contact", ellipse, vector(site.point), inwards, along)
+    result = contact_result(ellipse, patch, design.bodies(site.ring), bearing.element_diameter / 2)
     return with_case_checks(result, with_rise(ellipse, pressure_rise(ellipse, site)))
+
+
+def _strip_contact(design: Design, site: RacewaySite) -> StripResult:
+    peak = roller_peak(site, design.modulus(site.ring))
+    place = partial(table_patch, f"{site.ring}_contact", force=site.force, centre=vector(site.point), axes=site.axes)
+    size = 2 * peak.line.b / site.bearing.element_diameter
+    line = with_case_checks(line_figures(peak.line, place, design.bodies(site.ring), size), peak.core)
+    # Under a crown the line grows with the force, so its stress tells no force of first yield.
+    bodies = {name: replace(body, first_yield_force_N=None) for name, body in line.bodies.items()}
+    mean = site.force / peak.area
+    line = replace(line, a_mm=peak.length / 2, mean_pressure_MPa=mean, first_yield_force_N=None, bodies=bodies)
+    result = partial(StripResult, singular=peak.singular, covering_pressure_MPa=peak.covering_pressure)
+    if not peak.singular:
+        return result(**vars(line), peak_place_mm=(peak.place, 0.0), away=None)
+    away = AwayResult(line.peak_pressure_MPa, (peak.place, 0.0), line.peak_von_mises_MPa, line.peak_depth_mm)
+    return result(**vars(_without_peaks(line)), peak_place_mm=None, away=away)
+
+
+def _without_peaks(contact: ContactResult) -> ContactResult:
+    of_body: dict[str, Any] = dict.fromkeys(_PEAKS, math.nan)
+    of_contact: dict[str, Any] = dict.fromkeys(_CONTACT_PEAKS, math.nan)
+    bodies = {name: replace(body, **of_body, yield_margin=None) for name, body in contact.bodies.items()}
+    return replace(contact, **of_contact, bodies=bodies)
 
 
 def solved_contact(design: Design, site: RacewaySite, hertz: ContactResult) -> SolvedResult:
     """The pressure between half-spaces that end where the roller or the groove does."""
+    from fegen.analysis.contact.seat import film_of
     from fegen.analysis.contact.solved import field_result
     from fegen.kinds.bearing.seats import solved_ball
 
@@ -66,8 +77,8 @@ def solved_contact(design: Design, site: RacewaySite, hertz: ContactResult) -> S
     solved, patch = solved_roller(design, site)
     size = 2 * solved.half_widths[1] / site.bearing.element_diameter
     result = field_result(solved, patch, design.bodies(site.ring), hertz, size)
-    # Deep in a ring the stress is above the half-space's. The allowance on the slices covers that too.
-    return replace(with_worse_cases(result, hertz), allowed_pressure_MPa=hertz.allowed_pressure_MPa)
+    # Deep in a ring the stress is above the half-space's. The margin on the strips covers that too.
+    return replace(with_worse_cases(result, hertz), allowed_pressure_MPa=hertz.allowed_pressure_MPa, **film_of(hertz))
 
 
 def solved_roller(design: Design, site: RacewaySite, most_cells: int = MOST_CELLS) -> tuple[SolvedContact, Patch]:

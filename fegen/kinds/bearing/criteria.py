@@ -15,7 +15,7 @@ from fegen.kinds.bearing.results import BearingResults
 from fegen.mechanics.impact.plasticity import accepted_dent_um
 from fegen.mechanics.rolling.bearing_life import life_exponent
 from fegen.mechanics.rolling.conditions import LEAST_VISCOSITY_RATIO
-from fegen.results.solved_contacts import SolvedResult
+from fegen.results.own_part import is_singular
 from fegen.results.verdict import Criterion, at_least, checked, not_checked
 from fegen.support.text import listed
 
@@ -26,12 +26,11 @@ GUESS_MARGIN, RATED_GUESS_MARGIN = 2.0, 1.3
 def criteria(results: BearingResults) -> dict[str, Criterion]:
     """The static rating, the life, the worst contacts at rest, and the speed."""
     life = results.case.life
-    is_singular = any(isinstance(it, SolvedResult) and it.singular for it in results.contacts.values())
     found = {
         "static": _static(results),
         "life": _life(results),
         **contact_criteria(results),
-        **core_criteria(results.contacts, is_singular),
+        **core_criteria(results.contacts, any(map(is_singular, results.contacts.values()))),
     }
     if results.design.guessed:
         found = {name: _on_a_guess(results, name, criterion) for name, criterion in found.items()}

@@ -1,5 +1,6 @@
 """What the terminal, the report and a sweep show of a bearing."""
 
+import math
 from dataclasses import replace
 
 import numpy as np
@@ -21,8 +22,9 @@ from fegen.report.contact.solved_figures import pressure_maps, pressure_sections
 from fegen.report.page import Block, Fact, Section, Table, cell_text, field_rows, figures_table
 from fegen.report.parts.flexible import flexible_sections, flexible_tables
 from fegen.report.parts.grooved import own_facts, own_sections, own_tables
+from fegen.results.own_part import is_singular
 from fegen.results.seats import solved_seats_of
-from fegen.results.solved_contacts import SolvedResult
+from fegen.results.solved_contacts import SolvedResult, StripResult
 
 DESIGN = {
     "Bearing": {
@@ -122,7 +124,7 @@ def facts(results: BearingResults) -> list[Fact]:
     share = f"{loads.loaded_elements} of {len(loads.ball_loads_N)} {element}s carry load"
     life = f"{cell_text(ratings.life_hours)} h" if ratings.life_hours else f"{ratings.life_rev:.3g} revolutions"
     stiffness = results.bearing
-    axial = f"axial {stiffness.axial_stiffness_N_per_um:.4g} N/µm; " * (element == "ball")
+    axial = f"axial {stiffness.axial_stiffness_N_per_um:.4g} N/µm; " if element == "ball" else ""
     solved = solved_part_facts(results)
     found = [
         Fact(f"Heaviest {element}", f"{loads.heaviest_load_N:.4g} N", share),
@@ -132,7 +134,7 @@ def facts(results: BearingResults) -> list[Fact]:
         *solved,
     ]
     for contact in results.contacts.values():
-        if isinstance(contact, SolvedResult) and contact.singular:
+        if isinstance(contact, SolvedResult | StripResult) and contact.singular:
             return [*found, *singular_facts(contact), *layer_facts(results)]
     of_half_spaces, pressure = peak_facts(results, f"the heaviest {element}")
     return [*found, *([] if solved else of_half_spaces), pressure, *layer_facts(results)]
@@ -157,7 +159,7 @@ def sections(results: BearingResults) -> list[Section]:
 
 def _loads_table(results: BearingResults) -> Table:
     bearing, loads, moved = results.design.bearing, results.distribution, results.bearing
-    is_held = results.case.load.moments is None
+    holding = None if results.case.load.moments else float(np.hypot(*moved.moment_Nmm)) / 1000
     rows: list[list[object]] = [
         [f"Heaviest {bearing.element}, N", loads.heaviest_load_N],
         [f"Loaded {bearing.element}s", f"{loads.loaded_elements} of {len(loads.ball_loads_N)}"],
@@ -165,7 +167,7 @@ def _loads_table(results: BearingResults) -> Table:
         ["Radial shift, µm", 1000 * float(moved.displacement_mm[0])],
         ["Axial shift, µm", round(1000 * float(moved.displacement_mm[2]), 3)],
         ["Tilt, mrad", float(np.hypot(*moved.tilt_mrad))],
-        ["Moment that holds the rings, N m", is_held * float(np.hypot(*moved.moment_Nmm)) / 1000],
+        ["Moment that holds the rings, N m", holding],
         *field_rows([moved], _STIFFNESS),
     ]
     return Table("Loads and stiffness", ["", "Value"], [row for row in rows if row[1]])
@@ -202,9 +204,8 @@ def _contact_tables(results: BearingResults, full: bool) -> list[Table]:
     contacts = results.contacts.values()
     rows = solved_rows(contacts, full, _LABELS)
     if not results.design.bearing.has_rollers:
-        rows.insert(
-            1, ["Contact angle, deg", *(round(float(np.degrees(it.angle)), 2) + 0.0 for it in results.sites.values())]
-        )
+        angles = (round(math.degrees(it.angle), 2) + 0.0 for it in results.sites.values())
+        rows.insert(1, ["Contact angle, deg", *angles])
     if results.lubrication:
         rows += field_rows(contacts, {"Least oil film, µm": "min_film_um"})
     method = "solved on half-spaces" if isinstance(results.contacts["inner"], SolvedResult) else "by half-space theory"
@@ -223,7 +224,7 @@ def _contact_sections(results: BearingResults) -> list[Section]:
         if isinstance(contact, SolvedResult):
             figures = pressure_maps(contact, f"on the {ring} ring"), pressure_sections(contact)
             blocks += [replace(figure, name=f"{ring}_{figure.name}") for figure in figures]
-        else:
+        elif not is_singular(contact):
             poisson = contact.bodies[ring].material.poisson
             blocks.append(depth_figure(ring, f"the {ring} ring", contact.contact, poisson))
     return [Section("Contact", blocks), *layer_sections(results)]

@@ -9,10 +9,9 @@ from fegen.assess.core import layer_warnings
 from fegen.assess.flexible import sharing_warnings
 from fegen.assess.grooved import solid_warnings
 from fegen.assess.materials import material_warnings
-from fegen.kinds.bearing.contacts import slices_hold
 from fegen.kinds.bearing.results import BearingResults
 from fegen.mechanics.rolling.conditions import LEAST_VISCOSITY_RATIO
-from fegen.results.solved_contacts import LineResult, SolvedResult
+from fegen.results.solved_contacts import SolvedResult, StripResult
 from fegen.support.errors import Notice
 from fegen.support.text import listed
 
@@ -53,18 +52,12 @@ def _contact_warnings(results: BearingResults, ring: str) -> Iterator[Notice]:
             "end of the groove. The real pressure rises at the cut, so the stress is understated, and the ratings and "
             "the life are overstated.",
         )
-    if isinstance(contact, LineResult) and not slices_hold(results.sites[ring], modulus):
+    if isinstance(contact, SolvedResult | StripResult) and contact.singular:
         yield Notice(
-            "line-contact-ends",
-            "Slices leave out the peak of pressure at a roller's ends, and understate that under a circular crown.",
+            "singular-pressure",
+            f"On the {ring} ring an edge carries load. The pressure there is singular, so no peak is given, and "
+            "the life is overstated.",
         )
-    if isinstance(contact, SolvedResult):
-        if contact.singular:
-            yield Notice(
-                "singular-pressure",
-                f"On the {ring} ring an edge carries load. The pressure there is singular, so no peak is given, and "
-                "the life is overstated.",
-            )
-        contact = replace(contact, peak_pressure_MPa=contact.solved.away_pressure)
+        contact = replace(contact, peak_pressure_MPa=contact.away.pressure_MPa if contact.away else 0.0)
     yield from oversize_warnings(ring, contact)
     yield from pressure_warnings(ring, contact)

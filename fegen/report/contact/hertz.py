@@ -10,7 +10,7 @@ from fegen.report.page import Block, Fact, Section, Table, field_rows
 from fegen.report.wording import part_words
 from fegen.results.contacts import BodyStress, ContactResult
 from fegen.results.results import Results
-from fegen.results.solved_contacts import SolvedResult
+from fegen.results.solved_contacts import SolvedResult, StripResult
 
 CONTACT_HEADLINES = {
     "contacts.*.peak_pressure_MPa": "Peak pressure, {}, MPa",
@@ -116,7 +116,7 @@ def contact_sections(results: Results) -> list[Section]:
     return [Section("Contact", blocks), *layer_sections(results)]
 
 
-def singular_facts(contact: SolvedResult) -> list[Fact]:
+def singular_facts(contact: SolvedResult | StripResult) -> list[Fact]:
     """A card that says there is no peak; then the pressure and the stress away from there, if any place is."""
     found = [Fact("Peak contact pressure", "singular", "it rises without limit as the cells shrink", alarming=True)]
     if away := contact.away:

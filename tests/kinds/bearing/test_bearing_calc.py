@@ -7,6 +7,7 @@ import pytest
 
 import fegen
 from fegen.kinds.bearing.calc import calc, calc_with_part
+from fegen.kinds.bearing.contacts import solved_roller
 from fegen.mechanics import share_load
 
 RINGS = {"type": "deep-groove", "bore": 45, "outer_diameter": 85, "width": 19}
@@ -103,27 +104,42 @@ def test_the_solved_contact_meets_the_shoulder_where_the_closed_form_does(sign):
     assert above.verdict.status == "fail" and above.contacts["inner"].singular
 
 
-def test_slices_cover_the_solved_pressure_of_a_tilted_roller():
-    load = {"radial": 15_000, "tilt": "1 mrad"}
-    default, solved = results_of(ROLLER, load), results_of(ROLLER, load, contact=SOLVED)
-    by_slices, exact = (it.verdict.criteria["pressure"].demand for it in (default, solved))
-    assert exact < by_slices < 1.15 * exact
-    assert solved.contacts["inner"].peak_place_mm[0] > 1
-    assert default.verdict.status == solved.verdict.status == "pass"
+@pytest.mark.parametrize(
+    ("crown", "load", "margin"),
+    [
+        ({}, {"radial": 15_000, "tilt": "1 mrad"}, 1.15),
+        ({"roller_length": 3}, {"radial": 9500, "tilt": "1 mrad"}, 1.15),
+        ({}, {"radial": 200}, 1.02),
+        ({"crown_radius": 300}, {"radial": 8000, "tilt": "1 mrad"}, 1.02),
+        ({"crown_radius": 10}, {"radial": 500}, 1.06),
+    ],
+)
+def test_strips_cover_the_solved_pressure_of_a_roller(crown, load, margin):
+    default = results_of(ROLLER | crown, load)
+    strips = default.contacts["inner"]
+    solved, _ = solved_roller(default.design, default.sites["inner"], most_cells=2**16)
+    assert solved.peak_pressure < default.verdict.criteria["pressure"].demand < margin * solved.peak_pressure
+    assert (strips.approach_mm, strips.a_mm) == pytest.approx((solved.approach, solved.half_widths[0]), rel=0.06)
+    assert 1000 * strips.stiffness_N_per_um == pytest.approx(solved.stiffness, rel=0.12)
+    assert strips.peak_place_mm[0] > 0 or "tilt" not in load
+    assert "contact.model" not in default.assumed and "edge" not in default.verdict.criteria
 
 
-@pytest.mark.parametrize("contact", [{}, {"model": "hertz"}])
-def test_a_straight_roller_cannot_pass(contact):
-    results = results_of(ROLLER | {"profile": "straight", "roller_length": 3}, contact=contact, load={"radial": 3000})
+@pytest.mark.parametrize("contact", [{}, SOLVED])
+@pytest.mark.parametrize("crown", [{"profile": "straight"}, {"crown_radius": 400}])
+def test_a_roller_that_bears_on_its_ends_has_no_peak_and_cannot_pass(crown, contact):
+    results = results_of(ROLLER | crown | {"roller_length": 3}, contact=contact, load={"radial": 3000})
     assert (results.verdict.status, statuses(results)["edge"]) == ("incomplete", "not-checked")
-    assert ("line-contact-ends" if contact else "singular-pressure") in codes(results)
+    assert "singular-pressure" in codes(results) and math.isnan(results.contacts["inner"].peak_pressure_MPa)
 
 
-def test_solving_a_rollers_contact_does_not_lower_the_stress_in_the_core():
+def test_solving_a_rollers_contact_changes_neither_the_core_nor_the_film():
     """Five to eight half-widths down, a meshed ring has up to 14 % more stress than the half-space."""
     hardened = {"outer": {"name": "SUJ2", "hardness": "60 HRC", "core_hardness": "250 HV", "case_depth": 1.0}}
-    slices, solved = (results_of(ROLLER, materials=hardened, contact=it) for it in ({}, SOLVED))
-    assert solved.verdict.criteria["core"].demand >= slices.verdict.criteria["core"].demand
+    tables = {"materials": hardened, "life": LIFE, "lubricant": OIL | {"roughness": "0.2 um"}}
+    strips, solved = (results_of(ROLLER, **tables, contact=it) for it in ({}, SOLVED))
+    assert solved.verdict.criteria["core"].demand == pytest.approx(strips.verdict.criteria["core"].demand)
+    assert solved.contacts["outer"].film_ratio == pytest.approx(strips.contacts["outer"].film_ratio)
 
 
 def test_a_thin_case_and_a_soft_ring_fail():

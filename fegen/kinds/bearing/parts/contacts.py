@@ -3,7 +3,6 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
-from fegen.analysis.contact.seat import film_of
 from fegen.analysis.rolling.balls import solved_misfit
 from fegen.analysis.rolling.coupling import find_gives
 from fegen.case.assumed import Assumption
@@ -32,9 +31,8 @@ def with_real_contacts(estimate: BearingResults, compute: Compute) -> BearingRes
     for ring, contact in solved.items():
         require_fit(ring, contact)
     gives, design, sites = find_gives(solved, compute), results.design, results.sites
-    return _with_contacts(
-        results, {ring: solved_ball(design, sites[ring], solved[ring].hertz, gives[ring]) for ring in solved}
-    )
+    contacts = {ring: solved_ball(design, sites[ring], it.hertz, gives[ring]) for ring, it in solved.items()}
+    return replace(results, contacts=contacts)
 
 
 def for_study(estimate: BearingResults) -> BearingResults:
@@ -71,21 +69,16 @@ def _solved_for(results: BearingResults, reason: str | None) -> BearingResults:
         return results
     solved = {ring: solved_contact(results.design, results.sites[ring], it) for ring, it in results.contacts.items()}
     assumed = {**results.assumed, "contact.model": Assumption("solved", "", reason)}
-    return _with_contacts(replace(results, assumed=assumed), solved)
-
-
-def _with_contacts(results: BearingResults, contacts: Mapping[str, ContactResult]) -> BearingResults:
-    """Loads, ratings and film rest on Hertz's contacts whatever the model, so they stay."""
-    filmed = {ring: replace(it, **film_of(results.contacts[ring])) for ring, it in contacts.items()}
-    return replace(results, contacts=filmed)
+    return replace(results, assumed=assumed, contacts=solved)
 
 
 def require_fit(ring: str, contact: SeatResult) -> None:
     """Raise InputError if the contact outgrows the groove of the `ring`."""
-    is_solved = isinstance(contact, SolvedSeatResult)
-    if misfit := solved_misfit(contact.solved_seat) if isinstance(contact, SolvedSeatResult) else contact.seat.misfit:
-        rest = "fegen calc still gives the verdict" + ', and contact.model = "solved" goes past the edge' * (
-            not is_solved
-        )
+    remedy = f"{OFF_SHOULDER} fegen calc still gives the verdict"
+    if isinstance(contact, SolvedSeatResult):
+        misfit = solved_misfit(contact.solved_seat)
+    else:
+        misfit, remedy = contact.seat.misfit, f'{remedy}, and contact.model = "solved" goes past the edge'
+    if misfit:
         cause = f"the contact of {contact.force_N:.4g} N outgrows the {ring} ring's groove, so no mesh can carry it"
-        raise InputError(f"{cause}: {misfit}", f"{OFF_SHOULDER} {rest}.", "load")
+        raise InputError(f"{cause}: {misfit}", f"{remedy}.", "load")
