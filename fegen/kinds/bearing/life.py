@@ -3,7 +3,7 @@
 import math
 from dataclasses import replace
 
-from fegen.analysis.contact.hertz import allowed_pressure
+from fegen.analysis.axis.ratings import hardness_factor, strength_ratios
 from fegen.case.assumed import Defaults
 from fegen.case.lubricant import Oil
 from fegen.case.material_limits import is_steel_modulus
@@ -12,7 +12,6 @@ from fegen.kinds.bearing.design import Design
 from fegen.kinds.bearing.loads import Loads
 from fegen.kinds.bearing.results import BearingLubrication, BearingRatings
 from fegen.mechanics.contact.film import oil_film
-from fegen.mechanics.contact.strength import STATIC_PRESSURE
 from fegen.mechanics.rolling import bearing_life, ratings
 from fegen.mechanics.rolling.conditions import rated_viscosity, temperature_factor, viscosity_ratio_of_film
 from fegen.mechanics.rolling.life import RATED_REVOLUTIONS
@@ -90,12 +89,13 @@ def _rating(design: Design, kind: str, estimate: float, of_pair: float) -> tuple
     makers = getattr(table, f"{kind}_rating")
     if makers and table.rated_materials:
         return of_pair * makers, ()
-    pressures = {part: allowed_pressure(material) for part, material in materials.items()}
-    needs = [f"materials.{part}.hardness" for part, pressure in pressures.items() if not pressure]
+    ratios = strength_ratios(materials)
+    needs = [f"materials.{part}.hardness" for part in materials if part not in ratios]
     if any(not is_steel_modulus(it.youngs_modulus) for it in materials.values()):
         needs = ["life.rated_materials" if makers else f"life.{kind}_rating"]
-    softest = min(filter(None, pressures.values()), default=STATIC_PRESSURE) / STATIC_PRESSURE
-    return (of_pair * makers if makers else estimate) * softest ** HARDNESS_EXPONENTS[kind], tuple(needs[:1])
+    # The force on a line goes with the square of its pressure, and that on an ellipse with the cube.
+    power = 2 if kind == "static" and design.bearing.has_rollers else HARDNESS_EXPONENTS[kind]
+    return (of_pair * makers if makers else estimate) * hardness_factor(ratios, power), tuple(needs[:1])
 
 
 def _lubrication(

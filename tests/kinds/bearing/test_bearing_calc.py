@@ -149,6 +149,18 @@ def test_a_thin_case_and_a_soft_ring_fail():
     assert (soft["static"], soft["pressure"]) == ("fail", "fail")
 
 
+@pytest.mark.parametrize("bearing", [DEEP, ROLLER])
+def test_a_soft_ring_has_its_allowed_pressure_at_its_static_rating_as_a_hard_one_does(bearing):
+    def ratings(hardness):
+        results = results_of(bearing, materials={"inner": {"name": "SUJ2", "hardness": hardness}})
+        return results.ratings, results.contacts["inner"].allowed_pressure_MPa
+
+    (hard, of_hard), (soft, of_soft) = ratings("58 HRC"), ratings("45 HRC")
+    assert hard.static_rating_N == pytest.approx(hard.estimated_static_rating_N)
+    power = 3 if "balls" in bearing else 2
+    assert soft.static_rating_N / hard.static_rating_N == pytest.approx((of_soft / of_hard) ** power)
+
+
 def test_a_moment_counts_in_the_static_load_and_the_life():
     results = results_of(FOUR_POINT, {"axial": 100, "moment": "2500 N*m"}, life=LIFE)
     assert (statuses(results)["static"], statuses(results)["life"]) == ("fail", "fail")
