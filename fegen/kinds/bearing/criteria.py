@@ -21,6 +21,7 @@ from fegen.support.text import listed
 
 GUESS_MARGIN, RATED_GUESS_MARGIN = 2.0, 1.3
 """The factors on the load that a bearing with guessed elements must bear: without and with a maker's static rating."""
+_THICKER_OIL = f"an oil whose viscosity ratio is at least {LEAST_VISCOSITY_RATIO}"
 
 
 def criteria(results: BearingResults) -> dict[str, Criterion]:
@@ -70,13 +71,16 @@ def _static(results: BearingResults) -> Criterion:
     demand = ratings.static_rating_N / ratings.static_safety
     basis = f"From {_source(results, 'static', ratings.static_rating_N)}, over a safety of {safety:g}"
     if not math.isclose(demand, ratings.equivalent_static_load_N):
-        basis += ". The demand is the equivalent of the heaviest element, since P0 has no moment, tilt or preload"
+        basis += ". The demand is the equivalent of the heaviest element, since P0 is for rigid, square rings with no preload"
     return at_least("static load", demand, ratings.static_rating_N / safety, "N", basis, ratings.static_needs)
 
 
 def _life(results: BearingResults) -> Criterion:
     table, ratings, oil = results.case.life, results.ratings, results.lubrication
+    lacks_film = oil is not None and oil.viscosity_ratio < LEAST_VISCOSITY_RATIO
     if not table.required:
+        if lacks_film:
+            return not_checked("life", "h", _THICKER_OIL, required=True)
         return not_checked("life", "h", "life.required", required=False, allowed=ratings.life_hours)
     required, unit = life_demand(table.required)
     reached = ratings.life_rev if unit == "rev" else ratings.life_hours
@@ -86,17 +90,15 @@ def _life(results: BearingResults) -> Criterion:
         f"The shorter of the basic and the reference life, from {_source(results, 'dynamic', ratings.dynamic_rating_N)}"
         f", at {table.reliability:g} % reliability and a load factor of {table.load_factor:g}"
     )
-    lacking = list(ratings.dynamic_needs)
     if oil:
         basis += f", times {oil.life_factor:.3g} for the oil"
-        if oil.viscosity_ratio < LEAST_VISCOSITY_RATIO:
-            lacking.append(f"an oil whose viscosity ratio is at least {LEAST_VISCOSITY_RATIO}")
+    lacking = [*ratings.dynamic_needs, _THICKER_OIL] if lacks_film else ratings.dynamic_needs
     return at_least("life", required, reached, unit, basis, lacking)
 
 
 def _source(results: BearingResults, kind: str, rating: float) -> str:
     whose = "the maker's" if getattr(results.case.life, f"{kind}_rating") else "the geometry's"
-    of_pair = " for the pair" * (results.design.bearing.arrangement != "single")
+    of_pair = "" if results.design.bearing.arrangement == "single" else " for the pair"
     return f"{whose} {kind} rating, {rating:.5g} N{of_pair} with its factors"
 
 
@@ -110,5 +112,5 @@ def _on_a_guess(results: BearingResults, name: str, criterion: Criterion) -> Cri
     power = life_exponent(results.design.bearing) if name == "life" else 0.5 if criterion.unit == "MPa" else 1.0
     if criterion.status == "pass" and criterion.utilisation * margin**power > 1:
         return not_checked(criterion.label, criterion.unit, guessed, required=True, demand=criterion.demand)
-    holds = f", and holds under {margin:g} times the load too" * (criterion.status == "pass")
+    holds = f", and holds under {margin:g} times the load too" if criterion.status == "pass" else ""
     return replace(criterion, basis=f"{criterion.basis}. It rests on a guess of {guessed}{holds}")

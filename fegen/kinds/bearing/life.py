@@ -14,6 +14,7 @@ from fegen.kinds.bearing.results import BearingLubrication, BearingRatings
 from fegen.mechanics.contact.film import oil_film
 from fegen.mechanics.rolling import bearing_life, ratings
 from fegen.mechanics.rolling.conditions import rated_viscosity, temperature_factor, viscosity_ratio_of_film
+from fegen.mechanics.rolling.flexure import FlexibleState
 from fegen.mechanics.rolling.life import RATED_REVOLUTIONS
 from fegen.mechanics.rolling.raceway import RacewaySite
 from fegen.mechanics.screw.estimates import HARDNESS_EXPONENTS
@@ -78,7 +79,8 @@ def ratings_of(
 def _beyond_catalogue(design: Design, loads: Loads) -> float:
     """The static equivalent of the heaviest element, if the case has something that P0 leaves out."""
     bearing, load = design.bearing, design.case.load
-    if not (load.moment or load.cross_moment or load.tilt or bearing.preload or bearing.clearance < 0):
+    is_tilted = load.moment or load.cross_moment or load.tilt
+    if not (is_tilted or bearing.preload or bearing.clearance < 0 or isinstance(loads.at_rest.state, FlexibleState)):
         return 0.0
     return ratings.load_for_element(bearing, max(float(state.element_loads.max()) for state in loads.states))
 

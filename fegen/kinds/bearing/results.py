@@ -76,7 +76,7 @@ class BearingRatings(Displayed):
     equivalent_dynamic_load_N: float
     """P, from the radial and the axial load."""
     static_safety: float
-    """C0 over P0, or over the equivalent of the heaviest element if a moment, tilt or preload makes that larger."""
+    """C0 over P0, or over the equivalent of the heaviest element where tilt, preload or your ring makes that larger."""
     basic_life_rev: float
     """L10 from C and P, with life.load_factor."""
     reference_life_rev: float

@@ -55,6 +55,14 @@ def test_no_compliance_gives_the_rigid_loads():
     assert flexible.distribution.ball_loads_N == pytest.approx(calc(given).distribution.ball_loads_N, abs=1e-3)
 
 
+def test_a_ring_that_is_stiff_under_one_ball_lowers_the_static_safety():
+    rigid, soft_elsewhere = calc(fegen.load_case(case())), np.diag([0, 0, *[2e-5, 0] * 8])
+    flexible = calc_with_part(rigid, {0.0: soft_elsewhere})
+    stribeck = 9 * flexible.distribution.heaviest_load_N / 5
+    assert stribeck > 1.2 * 8900
+    assert flexible.ratings.static_safety == pytest.approx(rigid.ratings.static_rating_N / stribeck)
+
+
 @pytest.mark.parametrize("bearing", [DEEP, PAIR, FOUR_POINT])
 @pytest.mark.parametrize("axial", [4000, -4000])
 def test_the_two_contacts_of_a_ball_face_each_other(bearing, axial):
@@ -178,8 +186,9 @@ def test_only_an_oil_of_known_cleanliness_lengthens_the_life():
     assert life(lubricant=OIL) == pytest.approx(life())
     assert life(lubricant=OIL | {"cleanliness": 0.8}) > 2 * life()
     assert life(lubricant=OIL | {"temperature": 130}) < 0.5 * life()
-    creeping = results_of(life=LIFE | {"speed": 1}, lubricant=OIL)
-    assert creeping.verdict.status == "incomplete" and "no-oil-film" in codes(creeping)
+    for asked in (LIFE, {}):
+        creeping = results_of(life=asked | {"speed": 1}, lubricant=OIL)
+        assert creeping.verdict.status == "incomplete" and "no-oil-film" in codes(creeping)
 
 
 def test_an_assumed_clearance_is_judged_at_both_ends():
