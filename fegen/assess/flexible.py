@@ -27,4 +27,5 @@ def sharing_warnings(results: Results, part: str | None) -> Iterator[Notice]:
 def _needs(results: Results) -> str:
     if (setup := results.mesh_setup) and not setup.is_held:
         return setup.supports_key
-    return "a mesh of ten-node tetrahedra" if results.placement and results.placement.unsolvable else "fegen solve"
+    is_unsolvable = results.placement and results.placement.unsolvable
+    return "a mesh of ten-node tetrahedra" if is_unsolvable else "fegen solve or fegen run"

@@ -65,6 +65,16 @@ def test_a_coarse_mesh_of_the_housing_in_other_axes_and_units_gives_the_same_loa
     assert estimate.mesh_setup.groove.radius == pytest.approx(0.52 * 12.7, rel=1e-5)
 
 
+def test_each_exported_deck_says_that_its_loads_are_rigid(housing, solved, tmp_path):
+    case = fegen.load_case(housing, overrides=on_mesh(solved, tmp_path) | {"mesh.contact_size": 0.3})
+    results = fegen.export(case, tmp_path / "out", parts=["inner"])
+    decks = [path for path in results.files if path.suffix in (".mac", ".dat", ".inp")]
+    assert {"loads.mac", "springs.inp", "inner.dat"} <= {path.name for path in decks}
+    for deck in decks:
+        header = " ".join(line.lstrip("!* ") for line in deck.read_text("ascii").splitlines()[:6])
+        assert "taken as RIGID, whose flexible loads need fegen solve or fegen run" in header
+
+
 def test_a_mesh_that_nothing_holds_does_not_pass_on_rigid_loads(housing, solved, tmp_path):
     placement = {key: it for key, it in on_mesh(solved, tmp_path)["placement"].items() if key != "supports"}
     verdict = fegen.calc(housing, overrides={"placement": placement}).verdict
