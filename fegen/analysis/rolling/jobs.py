@@ -1,11 +1,12 @@
-"""The job of a ball, a roller or a raceway: elastic or, if the case asks for it, plastic."""
+"""The jobs of a ball, a roller or a raceway, which are elastic or plastic, and of the user's solid beside them."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping, Sequence
 
 from fegen.analysis.job import Job, job_of
 from fegen.analysis.plastic import Plastic
 from fegen.analysis.rolling.body import RollingBody
 from fegen.analysis.static import Elastic
+from fegen.analysis.step.grooved_job import grooved_job
 from fegen.case.base import Case
 from fegen.case.hardened_layer import solid_material
 from fegen.case.settings import PlasticSolverTable, table_of
@@ -13,8 +14,24 @@ from fegen.mechanics.contact.dented import Gap
 from fegen.mechanics.impact.plasticity import accepted_dent_um
 from fegen.model.yielding import Counterpart
 from fegen.results.contacts import ContactResult
+from fegen.results.grooved import GroovedSolidResult
+from fegen.results.parts import PART
 from fegen.support.errors import InputError
 from fegen.support.text import part_noun
+
+
+def jobs_with_solid(
+    case: Case,
+    solid: GroovedSolidResult | None,
+    names: Sequence[str],
+    drawn_jobs: Callable[[Sequence[str]], dict[str, Job]],
+) -> dict[str, Job]:
+    """The `drawn_jobs` of the named parts and the job of the user's `solid`. With no `names`, all are wanted."""
+    drawn = [name for name in names if name != PART]
+    jobs = drawn_jobs(drawn) if drawn or not names else {}
+    if solid and (PART in names or not names):
+        jobs[PART] = grooved_job(case, solid)
+    return jobs
 
 
 def rolling_job(

@@ -87,5 +87,6 @@ def nodal_warnings(name: str, peak: StressPeak, highest: StressPeak, footprint: 
         yield Notice(
             "peak-away-from-contact",
             f"The {part_noun(name)}'s largest nodal stress, {highest.stress:.0f} MPa at ({where}) mm, lies away "
-            f"from the contact, which has {peak.stress:.0f} MPa. It must not yield either. Look at {name}.vtu.",
+            f"from the contact, which has {peak.stress:.0f} MPa. The verdict sets it against the yield strength. "
+            f"Look at {name}.vtu.",
         )

@@ -1,6 +1,7 @@
 """Kind "ball-screw": a ball screw under load."""
 
 from collections.abc import Mapping, Sequence
+from functools import partial
 from typing import TYPE_CHECKING
 
 from fegen.assess.axis.feed import feed_criteria
@@ -23,13 +24,11 @@ if TYPE_CHECKING:
 
 
 def _jobs(results: BallScrewResults, names: Sequence[str]) -> Mapping[str, "Job"]:
-    from fegen.analysis.step.grooved_job import grooved_job
+    from fegen.analysis.rolling.jobs import jobs_with_solid
     from fegen.kinds.ball_screw.parts.planning import screw_jobs
 
-    drawn = [name for name in names if name not in (PART, TONGUE)]
-    jobs = screw_jobs(results, drawn) if drawn or not names else {}
-    if results.solid and (PART in names or not names):
-        jobs[PART] = grooved_job(results.case, results.solid)
+    own = [name for name in names if name != TONGUE]
+    jobs = jobs_with_solid(results.case, results.solid, own, partial(screw_jobs, results)) if own or not names else {}
     if results.ball_return and (TONGUE in names or not names):
         jobs |= return_kind().jobs(results.ball_return, [TONGUE] * (TONGUE in names))
     elif TONGUE in names:

@@ -1,6 +1,7 @@
 """Kind "bearing": a rolling bearing, or a preloaded pair of them, under load."""
 
 from collections.abc import Collection, Mapping, Sequence
+from functools import partial
 from typing import TYPE_CHECKING
 
 from fegen.kinds.bearing.calc import calc
@@ -18,14 +19,10 @@ if TYPE_CHECKING:
 
 
 def _jobs(results: BearingResults, names: Sequence[str]) -> Mapping[str, "Job"]:
-    from fegen.analysis.step.grooved_job import grooved_job
+    from fegen.analysis.rolling.jobs import jobs_with_solid
     from fegen.kinds.bearing.parts.planning import bearing_jobs
 
-    drawn = [name for name in names if name != PART]
-    jobs = bearing_jobs(results, drawn) if drawn or not names else {}
-    if results.solid and (PART in names or not names):
-        jobs[PART] = grooved_job(results.case, results.solid)
-    return jobs
+    return jobs_with_solid(results.case, results.solid, names, partial(bearing_jobs, results))
 
 
 def _for_study(estimate: BearingResults) -> BearingResults:

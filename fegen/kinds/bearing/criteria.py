@@ -71,7 +71,7 @@ def _static(results: BearingResults) -> Criterion:
     demand = ratings.static_rating_N / ratings.static_safety
     basis = f"From {_source(results, 'static', ratings.static_rating_N)}, over a safety of {safety:g}"
     if not math.isclose(demand, ratings.equivalent_static_load_N):
-        basis += ". The demand is the equivalent of the heaviest element, since P0 is for rigid, square rings with no preload"
+        basis += ". The demand stands for the heaviest element, since P0 is for rigid, square rings with no preload"
     return at_least("static load", demand, ratings.static_rating_N / safety, "N", basis, ratings.static_needs)
 
 

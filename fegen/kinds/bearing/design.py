@@ -74,7 +74,7 @@ def _complete_material(case: BearingCase, part: str, defaults: Defaults) -> Mate
 
 def _require_own_ratings(bearing: Bearing, table: BearingLifeTable) -> None:
     """A rating that is far from the geometry's is a slip, or another bearing's. Only a weak material has far less."""
-    for key, estimate, of_pair in zip(_RATINGS, _RATINGS.values(), pair_factors(bearing), strict=True):
+    for (key, estimate), of_pair in zip(_RATINGS.items(), pair_factors(bearing), strict=True):
         if rating := getattr(table, key):
             of_one = estimate(bearing) / of_pair
             if rating > _MOST_RATING * of_one or (rating < _LEAST_RATING * of_one and not table.rated_materials):
@@ -95,10 +95,11 @@ def _require_type_carries(bearing: Bearing, load: BearingLoadTable) -> None:
             raise InputError(cause, "Give the misalignment as load.tilt.", moment_key)
     if bearing.type != "angular-contact" or bearing.arrangement != "single":
         return
-    slope = math.tan(bearing.contact_angle)
-    if load.axial <= 0 or load.axial < load.radial * slope:
+    least = load.radial * math.tan(bearing.contact_angle)
+    if load.axial <= 0 or load.axial < least:
         cause = "a single angular-contact bearing comes apart without a positive axial load"
-        cause += f" of at least {round_up(load.radial * slope, 4):g} N under this radial one" * bool(load.radial)
+        if load.radial:
+            cause += f" of at least {round_up(least, 4):g} N under this radial one"
         remedy = 'Give the force of the opposing bearing too, or a pair as bearing.arrangement = "back-to-back".'
         raise InputError(cause, remedy, "load.axial", load.axial)
 

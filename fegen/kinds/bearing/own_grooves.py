@@ -67,7 +67,7 @@ def fit_of_mesh(own: OwnMesh, table: BearingPlacementTable, site: RacewaySite) -
         return None
     corners = np.unique(own.faces.points[:, :4].reshape(-1, 3), axis=0)
     x, y, z = screw_axes(table) @ (corners - MILLIMETRES[own.length_unit] * np.array(table.origin)).T
-    in_row = np.column_stack([np.hypot(x, y), z - bearing.row_offsets[site.element // bearing.count]])
+    in_row = np.column_stack([np.hypot(x, y), z - bearing.row_offset(site.element)])
     arms = (bearing.groove_centre(site.ring, site.side) - in_row) * OUTWARDS[site.ring]
     angles, radius = site.side * np.arctan2(arms[:, 1], arms[:, 0]), bearing.groove_radius(site.ring)
     is_near = np.abs(np.hypot(*arms.T) / radius - 1) < _NEAR_ARC
@@ -83,9 +83,9 @@ def fit_of_mesh(own: OwnMesh, table: BearingPlacementTable, site: RacewaySite) -
 def contact_at(bearing: Bearing, ring: str, element: int, azimuth: float, angle: float, side: float) -> Patch:
     """The contact of an `element` on the arc of that `side`, at a signed `angle`, in the frame of the whole bearing."""
     radius, z = bearing.raceway_point(ring, angle, side)
-    point = radius, z + bearing.row_offsets[element // bearing.count]
+    point = radius, z + bearing.row_offset(element)
     normal = -OUTWARDS[ring] * math.cos(angle), -OUTWARDS[ring] * math.sin(angle)
-    name = f"{ring}_{element + 1}" + "_reverse" * (side < 0)
+    name = bearing.contact_name(ring, element, side)
     return ring_contact(name, point, normal, azimuth, bearing.element_diameter, bearing.roller_length)
 
 
@@ -94,20 +94,12 @@ def sides_of(bearing: Bearing, element: int) -> tuple[float, ...]:
     return bearing.groove_sides if element < bearing.count else (-1.0,)
 
 
-def apex_of(site: RacewaySite) -> float:
-    """The angle in rad on an arc at which the two arcs of a four-point groove meet, and else 0."""
-    bearing = site.bearing
-    if bearing.type != "four-point":
-        return 0.0
-    return math.asin(abs(bearing.groove_centre(site.ring)[1]) / bearing.groove_radius(site.ring))
-
-
 def _arc_of(site: RacewaySite) -> tuple[float, float]:
     """The angles between which every ring of this type has its arc. An angular-contact ring may end at the bottom."""
     if site.bearing.has_rollers:
         return 0.0, 0.0
     edge = site.bearing.edge(site.ring)
-    return -edge if site.bearing.type == "deep-groove" else apex_of(site), edge
+    return -edge if site.bearing.type == "deep-groove" else site.bearing.apex(site.ring), edge
 
 
 def _shifted(patch: Patch, across: float) -> Patch:

@@ -1,7 +1,7 @@
 """All the balls or rollers of a bearing on the user's own ring, from a STEP file or a mesh."""
 
 from collections.abc import Sequence
-from dataclasses import fields, replace
+from dataclasses import replace
 
 import numpy as np
 
@@ -12,7 +12,7 @@ from fegen.analysis.step.grooves import Grooves
 from fegen.kinds.bearing.case import BearingPlacementTable
 from fegen.kinds.bearing.contacts import hertz_contact, solved_contact
 from fegen.kinds.bearing.design import Design
-from fegen.kinds.bearing.own_grooves import apex_of, fit_of_mesh, fit_of_solid, sites_on_ring
+from fegen.kinds.bearing.own_grooves import fit_of_mesh, fit_of_solid, sites_on_ring
 from fegen.mechanics.rolling.raceway import RacewaySite, heaviest_site, loaded_sites
 from fegen.mechanics.rolling.sharing import LoadedBearing
 from fegen.model.cad_contact import SiteContact
@@ -26,7 +26,6 @@ from fegen.results.contacts import ContactResult
 from fegen.results.grooved import GroovedSolidResult
 from fegen.results.own_part import RollerResult
 from fegen.results.placement import MeshSetup, OwnMesh
-from fegen.results.solved_contacts import SolvedResult
 
 # A lighter contact, such as that of a loose ball at speed, would cost many small elements and change no stress.
 _LEAST_SHARE = 2e-3
@@ -45,7 +44,8 @@ def own_solid(design: Design, table: BearingPlacementTable, states: Sequence[Loa
         for contact, patch, site in zip(in_frame, patches, sites, strict=True)
     ]
     figures = [replace(contact, patch=it.patch) for contact, it in zip(in_frame, contacts, strict=True)]
-    return grooved_solid(solid, table.part, design.materials[table.part], contacts, figures, fit, 2 * apex_of(heaviest))
+    ring = table.part
+    return grooved_solid(solid, ring, design.materials[ring], contacts, figures, fit, 2 * bearing.apex(ring))
 
 
 def own_mesh(
@@ -74,7 +74,7 @@ def ring_contacts(
 ) -> tuple[RacewaySite, list[ContactResult]]:
     """The heaviest site on the `ring` in any of the `states`, and all contacts at that moment, with it first.
 
-    They lie in the frame of the bearing or the pair. The names are like "outer_7", or "outer_7_reverse".
+    They lie in the frame of the bearing or the pair.
     """
     heaviest = heaviest_site(states, ring)
     state = next(it for it in states if heaviest_site([it], ring) == heaviest)
@@ -90,14 +90,14 @@ def _contact(design: Design, site: RacewaySite, is_heaviest: bool) -> ContactRes
         solved = solved_contact(design, site, contact)
         solved = replace(solved, patch=_thinned(solved.patch, _STEPS_OF_HEAVIEST if is_heaviest else _STEPS))
         contact = RollerResult(
-            **{it.name: getattr(solved, it.name) for it in fields(SolvedResult)},
+            **vars(solved),
             face=0,
             curvatures_per_mm=(0.0, bearing.rolling_curvature(site.ring)),
             share_beyond_edge=0.0,
             curvature_effect=0.0,
         )
-    name = f"{site.ring}_{site.element + 1}" + "_reverse" * (site.side < 0)
-    patch = moved_about_axis(contact.patch, 0.0, bearing.row_offsets[site.element // bearing.count])
+    name = bearing.contact_name(site.ring, site.element, site.side)
+    patch = moved_about_axis(contact.patch, 0.0, bearing.row_offset(site.element))
     return replace(contact, patch=replace(patch, name=name), bodies={site.ring: contact.bodies[site.ring]})
 
 

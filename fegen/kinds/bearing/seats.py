@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import fields, replace
+from dataclasses import replace
 
 from fegen.analysis.contact.seat import solved_seat_result
 from fegen.kinds.bearing.design import Design
@@ -44,18 +44,19 @@ def seat_at(site: RacewaySite, ellipse: Contact) -> Seat:
     return Seat(flank, site.side * site.angle, ellipse)
 
 
-def hertz_seat_result(site: RacewaySite, hertz: ContactResult) -> SeatResult:
-    """Hertz's figures with their seat."""
+def with_seat(site: RacewaySite, hertz: ContactResult) -> SeatResult:
+    """A ball's contact with its seat, unless it has one."""
+    if isinstance(hertz, SeatResult):
+        return hertz
     seat = seat_at(site, hertz.contact)
-    figures = {it.name: getattr(hertz, it.name) for it in fields(ContactResult)}
     return SeatResult(
-        **figures, contact_angle_deg=math.degrees(seat.angle), share_beyond_edge=seat.lost_share, seat=seat
+        **vars(hertz), contact_angle_deg=math.degrees(seat.angle), share_beyond_edge=seat.lost_share, seat=seat
     )
 
 
 def solved_ball(design: Design, site: RacewaySite, hertz: ContactResult, give: Give | None = None) -> SolvedSeatResult:
     """The pressure between half-spaces that end where the groove does, or with the `give` of the real bodies."""
-    seated, modulus = hertz_seat_result(site, hertz), design.modulus(site.ring)
+    seated, modulus = with_seat(site, hertz), design.modulus(site.ring)
     solved = solved_seat(seated.seat, modulus, give)
     result = solved_seat_result(seated, solved, solved, site.edge_force(modulus))
     patch = moved_about_axis(result.patch, site.azimuth, 0.0)
@@ -64,6 +65,4 @@ def solved_ball(design: Design, site: RacewaySite, hertz: ContactResult, give: G
 
 def seat_results(sites: Mapping[str, RacewaySite], contacts: Mapping[str, ContactResult]) -> dict[str, SeatResult]:
     """Each of a ball's `contacts` with its seat."""
-    return {
-        ring: it if isinstance(it, SeatResult) else hertz_seat_result(sites[ring], it) for ring, it in contacts.items()
-    }
+    return {ring: with_seat(sites[ring], it) for ring, it in contacts.items()}

@@ -103,6 +103,12 @@ class Bearing:
         """The contact angle at which the groove meets its shoulder."""
         return self.inner_edge if ring == "inner" else self.outer_edge
 
+    def apex(self, ring: str) -> float:
+        """The contact angle at which the two arcs of a four-point groove meet. In any other groove it is zero."""
+        if self.type != "four-point":
+            return 0.0
+        return math.asin(abs(self.groove_centre(ring)[1]) / self.groove_radius(ring))
+
     def groove_centre(self, ring: str, side: float = 1.0) -> tuple[float, float]:
         """(radius, z) of the centre of the arc that bears on the forward (+1) or the reverse (−1) diagonal."""
         outwards, reach = OUTWARDS[ring], self.reach(ring)
@@ -135,6 +141,14 @@ class Bearing:
         """Hertz's contact of a ball under `force` in N, for the contact modulus E* in MPa."""
         radii = -self.groove_radius(ring), 1 / self.rolling_curvature(ring, angle)
         return ball_contact(force, self.element_diameter, radii, modulus)
+
+    def contact_name(self, ring: str, element: int, side: float) -> str:
+        """Such as "outer_7" for the `element` 6, or "outer_7_reverse" on that diagonal of a four-point bearing."""
+        return f"{ring}_{element + 1}" + ("_reverse" if side < 0 and self.type == "four-point" else "")
+
+    def row_offset(self, element: int) -> float:
+        """The z of the row of an `element`, which is counted from 0 through all rows."""
+        return self.row_offsets[element // self.count]
 
     def drop(self, z: Floats) -> Floats:
         """By how much a roller's radius is smaller at `z` from its middle. A logarithmic crown ends in infinity."""

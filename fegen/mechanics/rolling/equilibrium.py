@@ -63,7 +63,7 @@ class RowState:
         """All contacts."""
         return self.springs.pressed(self.positions, self.shift)
 
-    @property
+    @cached_property
     def energy(self) -> float:
         """The total potential energy."""
         in_bodies = self.system.resistance(self.freedoms) @ self.freedoms / 2
@@ -103,16 +103,21 @@ class RowState:
 
     def advance(self, damping: float) -> Self:
         """The state after Newton's step, which is halved until it lowers the energy enough (Armijo's rule)."""
+        moves, slope = self._newton_step(damping)
+        noise = 1e-13 * np.vdot(self.pressed.loads, self.pressed.distances)
+        for halvings in range(40):
+            size = 0.5**halvings
+            trial = replace(self, **{name: getattr(self, name) + size * move for name, move in moves.items()})
+            if trial.energy <= self.energy - 0.1 * size * slope + noise:
+                break
+        return trial
+
+    def _newton_step(self, damping: float) -> tuple[dict[str, Floats], float]:
+        """The move of each field, and the rate at which the energy falls along them."""
         on_balls, on_freedoms = self.imbalance
         positions, freedoms = self.response(on_balls, on_freedoms, damping)
         slope = np.vdot(on_balls, positions) + on_freedoms @ freedoms
-        noise = 1e-13 * np.vdot(self.pressed.loads, self.pressed.distances)
-        energy = self.energy
-        for size in 0.5 ** np.arange(40):
-            trial = replace(self, positions=self.positions + size * positions, freedoms=self.freedoms + size * freedoms)
-            if trial.energy <= energy - 0.1 * size * slope + noise:
-                break
-        return trial
+        return {"positions": positions, "freedoms": freedoms}, float(slope)
 
 
 State = TypeVar("State", bound=RowState)

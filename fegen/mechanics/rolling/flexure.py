@@ -6,7 +6,6 @@ than a half-space. The equilibrium is then a saddle of the energy, and the searc
 
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
-from typing import Self
 
 import numpy as np
 
@@ -66,7 +65,7 @@ class FlexibleState(RowState):
         on_balls, on_freedoms = super().imbalance
         return on_balls, np.append(on_freedoms, self._on_modes)
 
-    @property
+    @cached_property
     def energy(self) -> float:
         in_modes = self.amplitudes**2 @ (0.5 / self.flexure.compliances)
         return float(super().energy + in_modes + self._penalty)
@@ -79,22 +78,12 @@ class FlexibleState(RowState):
         positions, moves = self._moves(on_balls, np.append(on_freedoms, np.zeros_like(self.amplitudes)), damping)
         return positions, moves[: len(self.freedoms)]
 
-    def advance(self, damping: float) -> Self:
+    def _newton_step(self, damping: float) -> tuple[dict[str, Floats], float]:
         on_balls, on_rest = self.imbalance
         positions, moves = self._moves(on_balls, on_rest, damping)
         slope = np.vdot(on_balls, positions) + on_rest @ moves + 2 * self._penalty
-        noise = 1e-13 * np.vdot(self.pressed.loads, self.pressed.distances)
-        energy, (freedoms, amplitudes) = self.energy, np.split(moves, [len(self.freedoms)])
-        for size in 0.5 ** np.arange(40):
-            trial = replace(
-                self,
-                positions=self.positions + size * positions,
-                freedoms=self.freedoms + size * freedoms,
-                amplitudes=self.amplitudes + size * amplitudes,
-            )
-            if trial.energy <= energy - 0.1 * size * slope + noise:
-                break
-        return trial
+        freedoms, amplitudes = np.split(moves, [len(self.freedoms)])
+        return {"positions": positions, "freedoms": freedoms, "amplitudes": amplitudes}, float(slope)
 
     def stiffness_against(self, shifts: Floats) -> Floats:
         matrix, _, _ = self._tangent(shifts, 0.0)

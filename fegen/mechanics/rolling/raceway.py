@@ -118,9 +118,7 @@ def _site(loaded: LoadedBearing, ring: str, element: int, diagonal: int) -> Race
 
 def _reaches(bearing: Bearing, ring: str, angles: Floats) -> Floats:
     """How far contacts at `angles` up their own arc are from its lower and its upper end, in their tangent plane."""
-    lowest = -bearing.edge(ring)
-    if bearing.type == "four-point":
-        lowest = math.asin(abs(bearing.groove_centre(ring)[1]) / bearing.groove_radius(ring))
+    lowest = bearing.apex(ring) if bearing.type == "four-point" else -bearing.edge(ring)
     arcs = np.array([angles - lowest, bearing.edge(ring) - angles])
     return bearing.groove_radius(ring) * np.sin(np.clip(arcs, LEAST_ARC, math.pi / 2))
 

@@ -9,6 +9,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from fegen.mechanics.rolling.ratings import RATED_MODULUS
 from fegen.mechanics.rolling.springs import ON_OUTER, FlankContacts, Springs
 from fegen.support.arrays import Floats
 
@@ -21,7 +22,6 @@ _HALVES = np.tile([PLACES[SLICES // 2 :], PLACES[: SLICES // 2]], (2, 1))
 # The force (4, slices / 2, 2) on the roller for 1 N in each slice.
 _ARMS = (1 - 2 * ON_OUTER)[:, None, None] * np.stack([np.ones_like(_HALVES), _HALVES], axis=-1)
 _ARM_SQUARES = _ARMS[..., :, None] * _ARMS[..., None, :]
-_STEEL_MODULUS = 207e3 / (2 * (1 - 0.3**2))
 
 
 def slice_constant(length: float, modulus: float) -> float:
@@ -29,7 +29,7 @@ def slice_constant(length: float, modulus: float) -> float:
 
     Palmgren's steel roller has F = 35 948 L^(8/9) δ^(10/9), where δ is the approach of both raceways.
     """
-    return float(35_948 * modulus / _STEEL_MODULUS * length ** (8 / 9) * 2**EXPONENT / SLICES)
+    return float(35_948 * modulus / RATED_MODULUS * length ** (8 / 9) * 2**EXPONENT / SLICES)
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,22 +1,26 @@
-"""The pressure of all a bearing's elements and the two-body models of its ball, for ANSYS and CalculiX."""
+"""A bearing's elements as pressures and as springs, and the two-body models of its ball, for ANSYS and CalculiX."""
 
 from collections.abc import Callable, Collection
 from dataclasses import replace
 from functools import cache, partial
 from pathlib import Path
 
+import numpy as np
+
 from fegen.analysis.exports import Exports, Writer, placed_patches, write_case_snippet
 from fegen.analysis.rolling.pairs import pair_exports
+from fegen.analysis.springs import softness_of, spring_files
 from fegen.assess.contact import singular_load_warnings
 from fegen.kinds.bearing.contacts import solved_roller
 from fegen.kinds.bearing.parts.contacts import meshed_contacts
 from fegen.kinds.bearing.results import BearingResults
 from fegen.kinds.bearing.seats import seat_at, seat_results
-from fegen.kinds.bearing.spring_exports import spring_exports
 from fegen.mechanics.rolling.bearing import RINGS
 from fegen.mechanics.rolling.raceway import RacewaySite, loaded_sites
+from fegen.mechanics.rolling.slices import SLICES
 from fegen.model.contact_patches import moved_about_axis, seat_patch
 from fegen.model.patch import Patch
+from fegen.model.rows_as_springs import bearing_load, bearing_springs
 from fegen.model.solved_table import SolvedPatches
 from fegen.results.seats import SolvedSeatResult
 
@@ -38,12 +42,22 @@ def part_exports(results: BearingResults, parts: Collection[str]) -> Exports:
         pairs = pair_exports(
             replace(results, contacts=seat_results(results.sites, contacts)), parts, results.case.ansys
         )
-    files: dict[str, Writer] = {**pairs.files, **snippets, **spring_exports(results)}
+    files: dict[str, Writer] = {**pairs.files, **snippets, **_spring_exports(results)}
     return Exports(files, (*pairs.warnings, *singular_load_warnings(contacts)))
 
 
+def _spring_exports(results: BearingResults) -> dict[str, Writer]:
+    """The springs of the bearing at rest, with element 1 on its x axis."""
+    design, loaded, table = results.design, results.loaded, results.case.load
+    softness = softness_of(design.materials["inner"], design.materials["outer"])
+    row = partial(bearing_springs, loaded, design.moduli, softness)
+    load = bearing_load(loaded, np.array([table.radial, 0.0, table.axial]), table.moments)
+    placement = results.case.placement
+    return spring_files(results, placement, placement.part if placement else None, row, load, partial(row, SLICES))
+
+
 def element_patches(results: BearingResults, ring: str) -> list[Patch]:
-    """Every loaded contact on the `ring` at rest, in the bearing's frame. The names are like "inner_7"."""
+    """Every loaded contact on the `ring` at rest, in the bearing's frame."""
     bearing = results.design.bearing
     on_x = cache(_patch_maker(results, ring))
     patches = []
@@ -51,9 +65,8 @@ def element_patches(results: BearingResults, ring: str) -> list[Patch]:
         # Elements that mirror each other differ by round-off alone.
         force, angle, tilt, along = (float(f"{it:.7g}") for it in (site.force, site.angle, site.tilt, site.line_load))
         patch = on_x(replace(site, element=0, azimuth=0.0, force=force, angle=angle, tilt=tilt, line_load=along))
-        name = f"{ring}_{site.element + 1}" + "_reverse" * (site.side < 0 and bearing.type == "four-point")
-        row = bearing.row_offsets[site.element // bearing.count]
-        patches.append(moved_about_axis(replace(patch, name=name), site.azimuth, row))
+        named = replace(patch, name=bearing.contact_name(ring, site.element, site.side))
+        patches.append(moved_about_axis(named, site.azimuth, bearing.row_offset(site.element)))
     return patches
 
 
