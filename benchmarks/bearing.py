@@ -43,6 +43,8 @@ TIMED = {
     "A straight roller": case_of(ROLLER_BEARING | {"profile": "straight"}, {"radial": 8000}),
     "From bore, outside diameter and width": case_of(RINGS | {"type": "deep-groove"}, {"radial": 1500}),
     "The pair at 10 000 rpm": case_of(BALLS | PAIR, {"radial": 2000, "axial": 500}, life={"speed": 10_000}),
+    "Rollers at 6000 rpm": case_of(ROLLER_BEARING, {"radial": 8000}, life={"speed": 6000}),
+    "The same with no given clearance": case_of(RINGS | ROLLERS, {"radial": 8000}, life={"speed": 6000}),
 }
 
 
@@ -66,6 +68,8 @@ def random_case(random):
     shares = {"radial": 1.0, "axial": random.choice([0, 0.3, 2])}
     if kind == "cylindrical-roller":
         bearing |= {"roller_diameter": diameter, "rollers": count, "roller_length": diameter * random.uniform(0.7, 4)}
+        if random.random() < 0.4:
+            bearing["crown_radius"] = random.uniform(5, 60) * bearing["roller_length"] ** 2 / diameter
         shares["axial"] = 0
     else:
         bearing |= {"ball_diameter": diameter, "balls": count, "conformity": random.uniform(0.512, 0.56)}
@@ -89,7 +93,7 @@ def contacts_pass(results):
 
 def passes(case):
     try:
-        return contacts_pass(fegen.calc(case, overrides={"contact.model": "hertz"}))
+        return contacts_pass(fegen.calc(case))
     except fegen.InputError:
         return False
 

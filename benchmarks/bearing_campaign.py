@@ -96,7 +96,7 @@ def limit_factor(case_at):
     """About the factor at which the utilisation in closed form is 1, by secants in the logarithms."""
     x, slope, last = 0.0, 1.0, None
     for _ in range(6):
-        y = math.log(utilisation(fegen.calc(case_at(math.exp(x)), overrides={"contact.model": "hertz"})))
+        y = math.log(utilisation(fegen.calc(case_at(math.exp(x)))))
         if abs(y) < 0.01:
             break
         if last:

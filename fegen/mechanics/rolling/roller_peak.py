@@ -55,7 +55,7 @@ def roller_peak(site: RacewaySite, modulus: float) -> RollerPeak:
     shortness = widths / np.maximum(to_end[counts], np.minimum(widths, (end - start) / 2))
     covering = float(np.max(pressures * (1 + _LEAST_MARGIN + _SHORT_MARGIN * shortness)))
     highest = int(np.argmax(strips.pressures * counts))
-    line = _line_of(strips, highest, site)
+    line = _line_of(strips, highest, site, modulus)
     # A short peak becomes a narrower line with the load of the widest strip, so that it fades with the depth.
     widest_load = math.pi / 4 * modulus * site.curvature * float(widths.max()) ** 2
     core_width = 2 * widest_load / (math.pi * covering)
@@ -63,8 +63,11 @@ def roller_peak(site: RacewaySite, modulus: float) -> RollerPeak:
     return RollerPeak(line, float(strips.places[highest]), end - start, strips.area, covering, core, singular)
 
 
-def _line_of(strips: Strips, strip: int, site: RacewaySite) -> LineContact:
+def _line_of(strips: Strips, strip: int, site: RacewaySite, modulus: float) -> LineContact:
     """The line that has the roller's force, and the load and the width of one `strip` all along."""
     length = min(site.force / float(strips.loads[strip]), site.bearing.roller_length)
     width, pressure = float(strips.widths[strip]), float(strips.pressures[strip])
-    return LineContact(site.force, length, width, pressure, strips.approach, strips.stiffness)
+    # A line that widens under its load gives less, by 1 / (π E* L). The half-width at each end is fitted.
+    start, end = strips.span
+    compliance = 1 / strips.stiffness - 1 / (math.pi * modulus * (end - start + 2 * width))
+    return LineContact(site.force, length, width, pressure, strips.approach, 1 / compliance)

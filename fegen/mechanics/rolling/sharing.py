@@ -15,7 +15,7 @@ from fegen.mechanics.rolling.elements import Moduli, approach_under, axial_shift
 from fegen.mechanics.rolling.equilibrium import RowState, find_equilibrium
 from fegen.mechanics.rolling.flexure import FlexibleState, Flexure, flexure_of
 from fegen.mechanics.rolling.rings import Rings
-from fegen.mechanics.rolling.springs import SIDE, contact_angles
+from fegen.mechanics.rolling.springs import SIDE, Springs, contact_angles
 from fegen.mechanics.roots import root_between
 from fegen.support.arrays import Floats, Vector
 from fegen.support.errors import InputError
@@ -119,11 +119,7 @@ def share_load(
     start = scales * (near.displacement if near else _guess(bearing, moduli, force))[free]
     step = abs(bearing.clearance) + approach_under(bearing, moduli, np.abs(loads).sum() + bearing.preload + centrifugal)
     step += 0.0 if bearing.has_rollers else 0.1 * sum(map(bearing.reach, RINGS))
-    positions = springs.seated(rings.shift(start))
-    if centrifugal and near and near.state.springs.centrifugal:
-        # At speed a light ball lies far from its seat, and about as far as in the state before.
-        positions += near.state.positions - near.state.springs.seated(near.state.shift)
-    state = find_equilibrium(RowState(rings, positions, start), step)
+    state = find_equilibrium(RowState(rings, _first_positions(springs, rings.shift(start), near), start), step)
     if compliance is not None:
         flexure = compliance if isinstance(compliance, Flexure) else flexure_of(compliance)
         unbent = np.zeros_like(flexure.compliances)
@@ -148,6 +144,18 @@ def keep_preload(bearing: Bearing, moduli: Moduli, compliance: Floats | Flexure)
     return squeezed(root_between(excess, 0.0, -2 * lost, 1e-6)) if abs(lost) > 1e-6 else bearing
 
 
+def _first_positions(springs: Springs, shift: Floats, near: LoadedBearing | None) -> Floats:
+    """At speed a loose element lies on the outer raceway, and a light one as far from its seat as it did `near`."""
+    positions = springs.seated(shift)
+    if not springs.centrifugal:
+        return positions
+    if near and near.state.springs.centrifugal:
+        positions += near.state.positions - near.state.springs.seated(near.state.shift)
+    flung = springs.flung(shift)
+    is_held = springs.pressed(flung, shift).loads[:, :2].any(axis=1, keepdims=True)
+    return np.where(is_held, positions, flung)
+
+
 def _guess(bearing: Bearing, moduli: Moduli, force: Vector) -> Floats:
     """The displacement under each component alone, by Stribeck's rule for the radial one."""
     x, y, z = force
@@ -156,6 +164,8 @@ def _guess(bearing: Bearing, moduli: Moduli, force: Vector) -> Floats:
     shift = approach_under(bearing, moduli, heaviest)
     if z and bearing.arrangement == "single":
         axial = math.copysign(axial_shift(bearing, moduli, abs(z)), z)
+    if axial or bearing.preload:
+        # The clearance is taken up, and the elements on the far side help.
         shift /= 2
     else:
         shift += max(bearing.clearance, 0.0) / 2

@@ -77,3 +77,11 @@ class Slices(Springs):
     def seated(self, shift: Floats) -> Floats:
         """The positions (rollers, 2) halfway between the raceways."""
         return np.asarray(self.centres_at(shift).mean(axis=1))
+
+    def flung(self, shift: Floats) -> Floats:
+        """About the positions (rollers, 2) at which the centrifugal force alone holds each on the outer raceway."""
+        # However many slices touch, the approach is at most that of springs of their mean drop.
+        counts = np.arange(1, SLICES + 1)
+        on_slice = (self.centrifugal / counts / self.constants[0, 2]) ** (1 / EXPONENT)
+        approach = np.min(on_slice + np.cumsum(np.sort(self.drops)) / counts)
+        return np.asarray(self.centres_at(shift)[:, 2] + [approach, 0.0])

@@ -97,3 +97,11 @@ class Springs:
         share = (self.reach[outer] + on_outer) / (self.reach[inner] + self.reach[outer] + approach)
         centres = self.centres_at(shift)
         return centres[outer] + share[:, None] * (centres[inner] - centres[outer])
+
+    def flung(self, shift: Floats) -> Floats:
+        """About the positions (balls, 2) at which the centrifugal force alone holds each ball in its outer groove."""
+        arcs, bears = self.centres_at(shift)[:, 2:], self.constants[:, 2:, None] > 0
+        middle = arcs.mean(axis=1, where=bears)
+        aside = np.abs(arcs[..., 1:] - middle[:, None, 1:]).max(axis=(1, 2), where=bears, initial=0.0)
+        distance = self.reach[:, 2] + (self.centrifugal / self.constants[:, 2:].sum(axis=1)) ** (2 / 3)
+        return np.asarray(middle + np.outer(np.sqrt(distance**2 - aside**2), [1.0, 0.0]))

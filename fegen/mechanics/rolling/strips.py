@@ -23,7 +23,7 @@ _END_STRIP = 0.01
 
 @dataclass(frozen=True, eq=False)
 class Strips:
-    """The `loads` in N/mm and the half `widths` of the strips between `borders`. `stiffness` is in N/mm."""
+    """The `loads` in N/mm and half `widths` of the strips between `borders`. `stiffness` in N/mm keeps those widths."""
 
     borders: Floats
     loads: Floats

@@ -128,7 +128,7 @@ def test_strips_cover_the_solved_pressure_of_a_roller(crown, load, margin):
     solved, _ = solved_roller(default.design, default.sites["inner"], most_cells=2**16)
     assert solved.peak_pressure < default.verdict.criteria["pressure"].demand < margin * solved.peak_pressure
     assert (strips.approach_mm, strips.a_mm) == pytest.approx((solved.approach, solved.half_widths[0]), rel=0.06)
-    assert 1000 * strips.stiffness_N_per_um == pytest.approx(solved.stiffness, rel=0.12)
+    assert 1000 * strips.stiffness_N_per_um == pytest.approx(solved.stiffness, rel=0.03)
     assert strips.peak_place_mm[0] > 0 or "tilt" not in load
     assert "contact.model" not in default.assumed and "edge" not in default.verdict.criteria
 
