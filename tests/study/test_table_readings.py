@@ -185,6 +185,7 @@ def test_other_forms_of_those_designs(tmp_path, text):
         ("lead,axial\n5,4\n10,8\n", "is 4 in N, or in kN"),
         ("Name,lead,axial\na,5,400\nb,10,800\nin,mm,daN\n", "a unit among the designs"),
         ("lead,axial (N)\nmm,kN\n5,4\n", "says N, and this row says kN"),
+        ("lead,conformity\n5,0.53\n", "Did you mean screw.conformity"),
         ("lead,axial (100 N)\n5,4\n", "holds a number"),
         ("# P1 - lead [mm],P2 - Force Z Component [kN]\nName,P1,P2\nDP 0,5,4\n", "--column P2=load.axial"),
         ("Name,P1,P2\nDP 0,5,4\nName,P2,P1\nDP 1,8,10\n", "a second table"),
@@ -193,6 +194,12 @@ def test_other_forms_of_those_designs(tmp_path, text):
 def test_designs_in_doubt_are_refused(tmp_path, text, words):
     with pytest.raises(fegen.InputError, match=words):
         swept(saved(tmp_path, text))
+
+
+@pytest.mark.parametrize(("name", "key"), [("Turns", "screw.turns"), ("Starts", "screw.starts")])
+def test_ranking_by_a_column_that_may_be_a_key_does_not_make_it_mere_data(tmp_path, name, key):
+    with pytest.raises(fegen.InputError, match=f"Did you mean {key}"):
+        swept(saved(tmp_path, f"lead,{name}\n5,1\n5,4\n"), rank=[name])
 
 
 def test_the_user_names_the_columns_of_designs(tmp_path):

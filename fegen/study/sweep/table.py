@@ -10,7 +10,7 @@ from typing import Any
 from fegen.case import units
 from fegen.case.base import Case
 from fegen.case.overrides import parse_value
-from fegen.case.schema import bare_units
+from fegen.case.schema import bare_units, dotted_fields
 from fegen.formats.tables.cells import Options, is_number
 from fegen.formats.tables.header import name_and_unit
 from fegen.formats.tables.table import Column, DataTable, read_table
@@ -46,7 +46,7 @@ def table_designs(
     """A design for each row, in which an empty cell keeps the case's value.
 
     `named` gives the key of a column, perhaps with a unit as in "load.axial (kN)", or LABEL, IGNORE or "data".
-    A column among the `ranks`, or one that catalogues have such as a price, is data unless it is named after a key.
+    A column among the `ranks`, or one that catalogues have such as a price, is data unless it may be named after a key.
     """
     key_of = key_finder(case)
     headers = {str(name).casefold() for name in (*named, *ranks)}
@@ -122,6 +122,12 @@ def _is_key(case: Case, key: str) -> bool:
     return False
 
 
+def _keys_ending_in(case: Case, name: str) -> list[str]:
+    """The keys of the case's own tables that a column of this `name` may mean."""
+    keys = (key for key, _ in dotted_fields(type(case)) if key.endswith(f".{name}"))
+    return [key for key in keys if value_at(case.source.data, key.rpartition(".")[0])]
+
+
 def _keyed_columns(
     case: Case, table: DataTable, named: Mapping[str, str], key_of: Callable[[str], str], ranks: Sequence[str]
 ) -> list[tuple[Column, str]]:
@@ -131,6 +137,7 @@ def _keyed_columns(
     ranked = {name.casefold() for name in ranks}
     keyed = []
     for column in table.columns:
+        own = key_of(column.name)
         is_no_input = (_WORKBENCH_OUTPUT if column.parameter else _WORKBENCH_STATE).fullmatch(column.name)
         is_data = _DATA.fullmatch(column.name) or ranked & {column.name.casefold(), column.header.casefold()}
         if column.number in chosen:
@@ -139,12 +146,13 @@ def _keyed_columns(
             key = DATA + column.name if name == "data" else key_of(name)
         elif _LABELS.fullmatch(column.name):
             key = LABEL
-        elif from_workbench and is_no_input and not _is_key(case, key_of(column.name)):
+        elif from_workbench and is_no_input and not _is_key(case, own):
             key = IGNORE
-        elif is_data and not _is_key(case, key_of(column.name)):
+        # Taken for data, a column that was meant for a key would leave the case's own value in every design.
+        elif is_data and not _is_key(case, own) and not _keys_ending_in(case, own):
             key = DATA + column.name
         else:
-            key = key_of(column.name)
+            key = own
         if key != IGNORE and is_case_key(key):
             _require_column_key(case, column, key)
         if key != IGNORE:
@@ -161,8 +169,10 @@ def _require_column_key(case: Case, column: Column, key: str) -> None:
         fitting = [it for it, unit in bare_units(type(case)).items() if dimension and unit == dimension.unit]
         fitting = [it for it in fitting if value_at(case.source.data, it) is not None]
         offer = fitting[0] if len(fitting) == 1 else "TABLE.KEY"
+        endings = _keys_ending_in(case, key)
+        hint = f"Did you mean {' or '.join(endings[:3])}?" if endings else error.remedy
         remedy = (
-            f"{error.remedy} Or say what it sets, as in --column {name}={offer}, "
+            f"{hint} Or say what it sets, as in --column {name}={offer}, "
             f"or give --column {name}={LABEL} or --column {name}={IGNORE}."
         )
         where = f"column {column.header!r}" if column.header else column.title
