@@ -11,7 +11,7 @@ FileName = NewType("FileName", str)
 """The type of a key that names an input file. Sweeps send such files to workers, and hashes follow their content."""
 
 
-def with_file_names(data: Any, keys: Collection[str], change: Callable[[str], str], key: str = "") -> Any:
+def with_file_names(data: Any, keys: Collection[str], change: Callable[[FileName], str], key: str = "") -> Any:
     """A copy of a case's `data`, or of overrides, with `change` applied to the name under each of the dotted `keys`."""
     if isinstance(data, Mapping):
         return {name: with_file_names(item, keys, change, schema_key(f"{key}.{name}")) for name, item in data.items()}
@@ -19,16 +19,16 @@ def with_file_names(data: Any, keys: Collection[str], change: Callable[[str], st
     if isinstance(data, list | tuple) and not (key in keys and any(isinstance(it, list | tuple) for it in data)):
         return [with_file_names(item, keys, change, key) for item in data]
     if key in keys and isinstance(data, str | int | float | os.PathLike):
-        changed = change(str(data))
+        changed = change(FileName(str(data)))
         return data if changed == str(data) else changed
     return data
 
 
 def file_names(data: Any, keys: Collection[str]) -> list[FileName]:
     """The names under the dotted `keys` of a case's `data` or of overrides, each once."""
-    names: dict[str, str] = {}
+    names: dict[FileName, str] = {}
     with_file_names(data, keys, lambda name: names.setdefault(name, name))
-    return list(map(FileName, names))
+    return list(names)
 
 
 def content_digest(path: Path) -> str | None:

@@ -8,7 +8,6 @@ the network file systems that hold a cluster's home folders.
 
 import dataclasses
 import hashlib
-import math
 import os
 import pickle
 import time
@@ -20,10 +19,11 @@ from typing import Any, TypeVar
 
 import platformdirs
 
+from fegen.case import units
+from fegen.case.quantities import Quantity
 from fegen.support.errors import FegenError, InputError
 from fegen.support.files import replacing
 from fegen.support.program import PROGRAM, check_program
-from fegen.support.text import split_number
 
 DEFAULT_LIMIT_GB = 5.0
 _SUFFIX = ".fegen-cache"
@@ -99,7 +99,12 @@ def user_cache() -> Cache:
     default = platformdirs.user_cache_path("fegen", False)
     if setting.lower() == "off":
         return Cache(default, 0)
-    return Cache(Path(setting).expanduser() if setting else default, _limit_in_gb() * 1e9)
+    size = os.environ.get("FEGEN_CACHE_GB", "").strip() or DEFAULT_LIMIT_GB
+    try:
+        limit = Quantity(units.MEMORY, at_least=0).read(size)
+    except InputError:
+        raise InputError("it is not a size in GB", "Give a number, such as 20.", "FEGEN_CACHE_GB", size) from None
+    return Cache(Path(setting).expanduser() if setting else default, limit)
 
 
 def load_or_compute(
@@ -120,17 +125,6 @@ def load_or_compute(
     if check_program() and keep(value):
         cache.store(key, value)
     return value
-
-
-def _limit_in_gb() -> float:
-    typed = os.environ.get("FEGEN_CACHE_GB", "").strip()
-    if not typed:
-        return DEFAULT_LIMIT_GB
-    with suppress(InputError):
-        size, unit = split_number(typed)
-        if 0 <= size < math.inf and unit.upper() in ("", "GB"):
-            return size
-    raise InputError("it is not a size in GB", "Give a number, such as 20.", "FEGEN_CACHE_GB", typed)
 
 
 def _checksum(key: str, payload: bytes) -> bytes:

@@ -18,7 +18,7 @@ Overrides = Mapping[str, Any] | None
 CaseLike = Case | Mapping[str, Any] | str | os.PathLike[str]
 
 
-def load_case(case: CaseLike, overrides: Mapping[str, Any] | None = None) -> Case:
+def load_case(case: CaseLike, overrides: Overrides = None) -> Case:
     """The checked case from a file, from the same data as a dict, or from another case.
 
     `overrides` maps dotted keys to values, such as {"load.axial": "5 kN"}. Raises InputError.
@@ -30,7 +30,9 @@ def load_case(case: CaseLike, overrides: Mapping[str, Any] | None = None) -> Cas
     else:
         source = Source(case) if isinstance(case, Mapping) else read_source(Path(case), _file_keys_of)
     try:
-        return _check(Source(apply_overrides(migrate(source.data), overrides or {}), source.path))
+        data = apply_overrides(migrate(source.data), overrides or {})
+        kind = str(data.get("kind", "")).strip().lower()
+        return validate_case(kind_named(kind).case, data | {"kind": kind}, Source(data, source.path))
     except InputError as error:
         raise error.in_file(str(source.path or "")) from None
 
@@ -51,9 +53,3 @@ def _file_keys_of(kind: str) -> frozenset[str]:
         return frozenset()
     model: type[Case] = kind_named(name).case
     return file_keys(model)
-
-
-def _check(source: Source) -> Case:
-    data = dict(source.data)
-    kind = data["kind"] = str(data.get("kind", "")).strip().lower()
-    return validate_case(kind_named(kind).case, data, source)

@@ -24,7 +24,7 @@ def calc(case: CaseLike, out: Folder = None, *, overrides: Overrides = None, rep
     """
     with open_case(case, overrides) as loaded:
         folder = output_folder(out or (default_folder(loaded) if report else None))
-        with open_draft(folder, loaded, [REPORT] * report) if folder else nullcontext() as draft:
+        with open_draft(folder, loaded, [REPORT] if report else []) if folder else nullcontext() as draft:
             results = with_placement(kind_of(loaded).calc(loaded), to_export=False)
             results = judge(replace(results, views=CASE_VIEWS))
             if draft and report:

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from fegen.case.base import Case
-from fegen.case.paths import FileName, with_file_names
+from fegen.case.paths import with_file_names
 from fegen.case.schema import bare_units, file_keys
 from fegen.formats.records import inert
 from fegen.results.plain import plain
@@ -19,6 +19,8 @@ from fegen.support.files import replacing
 
 SETTINGS = ("format", "title", "mesh", "solver", "study", "ansys")
 """These say how a design is named, computed and written. Every other key is part of the design."""
+_COMMENT_MARKS = {".mac": "!", ".dat": "!", ".inp": "**", ".bdf": "$"}
+_WIDTH = 72
 
 
 def origin_of(results: Results, design: str) -> Output:
@@ -32,14 +34,10 @@ def origin_of(results: Results, design: str) -> Output:
 def design_fingerprint(case: Case) -> str:
     """Twelve hex digits for a case as it was given, in any spelling. A file counts by its content, not its name."""
     values = plain(case.model_dump(exclude=set(SETTINGS), exclude_none=True))
-    values = with_file_names(values, file_keys(type(case)), lambda name: _digest_or_name(case, FileName(name)))
+    values = with_file_names(values, file_keys(type(case)), lambda name: input_digest(case.locate(name)) or name)
     # Converting units leaves round-off in the last digits.
     leaves = {key: f"{value + 0.0:.12g}" if isinstance(value, float) else value for key, value in _leaves(values)}
     return hashlib.sha256(json.dumps(leaves, sort_keys=True, default=str).encode()).hexdigest()[:12]
-
-
-def _digest_or_name(case: Case, name: FileName) -> str:
-    return input_digest(case.locate(name)) or name
 
 
 def _leaves(value: Any, key: str = "") -> Iterator[tuple[str, Any]]:
@@ -71,13 +69,9 @@ def _is_load(key: str, unit: str) -> bool:
     return (unit in ("N", "N*mm") and not is_capacity) or (key.startswith("impact.") and key.endswith("speed"))
 
 
-COMMENT_MARKS = {".mac": "!", ".dat": "!", ".inp": "**", ".bdf": "$"}
-_WIDTH = 72
-
-
 def add_header(path: Path, origin: Output) -> None:
     """Put the design and its load, as comments, below the title of a deck that was just written."""
-    if not (mark := COMMENT_MARKS.get(path.suffix)):
+    if not (mark := _COMMENT_MARKS.get(path.suffix)):
         return
     loads = ", ".join(map(inert, (origin.load or "").split(", ")))
     lines = [f"fegen design {origin.design}, from {inert(origin.case or '', 40) or 'a case'}"]

@@ -4,11 +4,10 @@ A part that came from the cache keeps the timings of its first computation, and 
 `solve_from_cache`, the time that it took to read.
 """
 
-import math
 import pickle
 import threading
 from collections.abc import Callable, Iterator
-from concurrent.futures import Future, ThreadPoolExecutor
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack, contextmanager
 from dataclasses import replace
 from enum import Enum, auto
@@ -22,7 +21,7 @@ from fegen.results.parts import Part
 from fegen.runner.cache import fingerprint, load_or_compute
 from fegen.runner.workers import MEMORY_SHARE, Call, Machine, Workers
 from fegen.support.errors import Notice
-from fegen.support.isolation import call_isolated, keep_children, open_threads
+from fegen.support.isolation import keep_children, open_threads
 from fegen.support.machine import machine_cores, shared_memory
 from fegen.support.program import PROGRAM, is_mixed
 from fegen.support.progress import step
@@ -59,7 +58,7 @@ class Executor:
         """The threads of `senders` wait for the workers, and those of `helpers` for children that mesh and write."""
         self.slots, self.memory = workers.slots, workers.memory
         self._workers, self._solve_here = workers, solve_here
-        self._senders, self._helpers = senders, helpers
+        self._senders, self.helpers = senders, helpers
         self._programs_that_answered = set(workers.programs)
         self._started = WeakValueDictionary[str, StartedJob]()
         self._lock = threading.RLock()
@@ -112,17 +111,9 @@ class Executor:
 
         return load_or_compute((inputs, programs), compute, may_keep, on_load)
 
-    def submit(self, function: Callable[..., T], *args: object, task: str) -> Future[T]:
-        """Start `function(*args)` in a child of this machine, after the meshes and calls that were started before."""
-        return self._helpers.submit(call_isolated, function, *args, task=task, timeout=math.inf)
-
-    def submit_to_thread(self, function: Callable[..., T], *args: object) -> Future[T]:
-        """As `submit`, for a function that calls a child itself, as all do that need Gmsh."""
-        return self._helpers.submit(function, *args)
-
     def _begin(self, job: Job, solve: bool) -> StartedJob:
         if not solve:
-            return StartedJob(self._helpers.submit(lambda: self._add_warnings(_mesh(job))).result)
+            return StartedJob(self.helpers.submit(lambda: self._add_warnings(_mesh(job))).result)
         if self.solves_here(job):
             mesh = self.start(job, solve=False)
             return StartedJob(partial(self._solve, job, partial(_solve_in_this_process, job, mesh)))

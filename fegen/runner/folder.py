@@ -95,9 +95,10 @@ class Draft:
         obstacles = {name: self._obstacle(name, earlier.get(name)) for name in (*taken, *leaving)}
         archived = read_manifest(self.folder / PREVIOUS)
         targets = [*names, *(f"{PREVIOUS}/{name}" for name in leaving)]
-        for name in (f"{PREVIOUS}/{name}" for name in leaving if (self.folder / PREVIOUS / name).exists()):
-            if name.removeprefix(f"{PREVIOUS}/") not in archived or self._is_input(name):
-                obstacles[name] = self._obstacle(name, None)
+        for name in leaving:
+            target = f"{PREVIOUS}/{name}"
+            if (self.folder / target).exists() and (name not in archived or self._is_input(target)):
+                obstacles[target] = self._obstacle(target, None)
         for parent in {parent for name in targets for parent in Path(name).parents[:-1]}:
             obstacles[parent.as_posix()] = _folder_obstacle(self.folder / parent)
         if found := [f"{name} {reason}" for name, reason in obstacles.items() if reason]:
@@ -128,7 +129,7 @@ class Draft:
         if not (archived := read_manifest(self.folder / PREVIOUS)):
             return []
         design = "".join(filter(str.isalnum, str(next(iter(archived.values())).design)))
-        choices = (f"{PREVIOUS}/{design}" + f"-{number}" * (number > 1) for number in count(1))
+        choices = (f"{PREVIOUS}/{design}{f'-{number}' if number > 1 else ''}" for number in count(1))
         archive = next(name for name in choices if not (self.folder / name).exists())
         return [(old, f"{archive}/{name}") for name in archived if not self._is_input(old := f"{PREVIOUS}/{name}")]
 

@@ -1,25 +1,22 @@
 """The work of `mesh`, `solve`, `export` and `run`: each part on one mesh."""
 
-from collections.abc import Collection, Iterator, Mapping
-from concurrent.futures import Future
+from collections.abc import Collection, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from typing import Any
 
 from fegen.analysis.exports import Exports, load_files
 from fegen.analysis.files import part_file_names
 from fegen.analysis.job import Job
-from fegen.meshing.body import Body, write_step
+from fegen.meshing.body import Body
 from fegen.results.parts import Part
 from fegen.results.results import Results
 from fegen.runner.executor import Executor, StartedJob
-from fegen.runner.folder import REPORT, Draft
+from fegen.runner.folder import REPORT
 from fegen.runner.kinds import kind_of
 from fegen.runner.pipeline import Outcome
 from fegen.runner.planning import require_fit
 from fegen.runner.publishing import PartWrite
 from fegen.runner.reporting import CASE_VIEWS
-from fegen.support.errors import FegenError, Notice
 from fegen.support.progress import step
 from fegen.support.text import part_noun
 
@@ -37,13 +34,13 @@ class OneMesh:
         names = [name for job in jobs.values() for name in part_file_names(job, self.solves, self.exports)]
         if self.exports:
             names += [*_exports(results, jobs).files, *_solids(jobs)]
-        return names + [REPORT] * self.reports
+        return [*names, REPORT] if self.reports else names
 
     def require_fit(self, results: Results, jobs: Mapping[str, Job], memory: float) -> None:
         for job in jobs.values():
             require_fit(job, memory)
 
-    def perform(self, results: Results, jobs: Mapping[str, Job], executor: Executor, draft: Draft | None) -> Outcome:
+    def perform(self, results: Results, jobs: Mapping[str, Job], executor: Executor) -> Outcome:
         # A job that this process solves is first meshed as a step of its own. Any other goes whole to a worker.
         started = {
             name: executor.start(job, self.solves and not executor.solves_here(job)) for name, job in jobs.items()
@@ -54,20 +51,8 @@ class OneMesh:
         writes = [PartWrite(jobs[name], part, self.exports) for name, part in parts.items()]
         if not self.exports:
             return Outcome(parts, CASE_VIEWS, writes)
-        # Begun any earlier, the STEP files would take a core from the solver. The report leaves one free.
-        drawings = {
-            name: executor.submit_to_thread(write_step, solid, draft.path / name)
-            for name, solid in _solids(jobs).items()
-            if draft
-        }
-        return Outcome(
-            parts,
-            CASE_VIEWS,
-            writes,
-            files=lambda final: _exports(final, jobs).files,
-            warnings=_exports(results, jobs).warnings,
-            unwritten=lambda: _drawing_failures(drawings),
-        )
+        warnings = _exports(results, jobs).warnings
+        return Outcome(parts, CASE_VIEWS, writes, _solids(jobs), lambda it: _exports(it, jobs).files, warnings=warnings)
 
     def _finish(self, job: Job, started: StartedJob, executor: Executor) -> Part:
         with step(f"Meshing the {part_noun(job.name)}"):
@@ -87,15 +72,6 @@ def _exports(results: Results, parts: Collection[str]) -> Exports:
 
 def _solids(jobs: Mapping[str, Job]) -> dict[str, Body]:
     return {f"{name}.step": solid for name, job in jobs.items() if (solid := job.body.cad)}
-
-
-def _drawing_failures(drawings: Mapping[str, Future[Any]]) -> Iterator[Notice]:
-    """No result rests on a STEP file, so one that Gmsh cannot draw only gives a warning."""
-    for name, drawing in drawings.items():
-        try:
-            drawing.result()
-        except FegenError as error:
-            yield Notice("no-step-file", f"{name} was not written: {error}.")
 
 
 def _load_libraries(report: bool) -> None:

@@ -5,7 +5,7 @@
 A `Work` says what becomes of the jobs: one mesh each in `run` and its kin, or a series of meshes in a study.
 """
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import AbstractContextManager, ExitStack
 from dataclasses import dataclass, field, replace
 from pathlib import Path
@@ -14,13 +14,14 @@ from typing import Protocol
 from fegen.analysis.exports import Writer
 from fegen.analysis.job import Job
 from fegen.case.base import Case
+from fegen.meshing.body import Body
 from fegen.report.html import ReportViews
 from fegen.results.parts import Part
 from fegen.results.results import Results
 from fegen.results.studies import StudyResult
 from fegen.results.verdict import Criterion
 from fegen.runner.executor import Executor
-from fegen.runner.folder import Draft, open_draft
+from fegen.runner.folder import open_draft
 from fegen.runner.judging import judge
 from fegen.runner.kinds import kind_of
 from fegen.runner.planning import chosen_jobs, no_job_error, with_placement
@@ -35,12 +36,11 @@ class Outcome:
     parts: Mapping[str, Part]
     views: ReportViews
     writes: Sequence[PartWrite] = ()
+    solids: Mapping[str, Body] = field(default_factory=dict)
     files: Callable[[Results], Mapping[str, Writer]] = lambda results: {}
     studies: Mapping[str, StudyResult] = field(default_factory=dict)
     criteria: Mapping[str, Criterion] = field(default_factory=dict)
     warnings: Sequence[Notice] = ()
-    unwritten: Callable[[], Iterable[Notice]] = tuple
-    """It waits for the files that the work has begun to write, and warns of each that could not be written."""
 
 
 class Work(Protocol):
@@ -64,7 +64,7 @@ class Work(Protocol):
     def require_fit(self, results: Results, jobs: Mapping[str, Job], memory: float) -> None:
         """Raise InputError for jobs that it cannot do within `memory` bytes."""
 
-    def perform(self, results: Results, jobs: Mapping[str, Job], executor: Executor, draft: Draft | None) -> Outcome:
+    def perform(self, results: Results, jobs: Mapping[str, Job], executor: Executor) -> Outcome:
         """Do the jobs."""
 
 
@@ -89,13 +89,12 @@ def carry_out(
             # The estimate on half-spaces has served to plan the work and to find the parts' compliance.
             results = with_placement(flexible, work.exports, results.placement)
             jobs = chosen_jobs(results, names)
-        outcome = work.perform(results, jobs, executor, draft)
+        outcome = work.perform(results, jobs, executor)
+        # Begun any earlier, the STEP files would take a core from the solver. The report leaves one free.
+        finish = start_writing(case, outcome.writes, outcome.solids, draft, executor.helpers) if draft else tuple
         if work.solves:
             results = kind.conclude(results, outcome.parts)
         figures = {name: part.result for name, part in outcome.parts.items()}
         results = replace(results, parts=figures, models=outcome.parts, studies=outcome.studies, views=outcome.views)
         results = judge(results, outcome.criteria, outcome.warnings)
-        if draft is None:
-            return results
-        finish_writing = start_writing(results.case, outcome.writes, draft, executor)
-        return publish(results, draft, outcome.files(results), finish_writing, outcome.unwritten)
+        return publish(results, draft, outcome.files(results), finish) if draft else results

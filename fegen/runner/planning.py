@@ -20,6 +20,7 @@ from fegen.support.text import part_noun
 if TYPE_CHECKING:
     from fegen.analysis.job import Job
 
+MAX_UNKNOWNS = 30_000_000
 _HOW_TO_SOLVE = "To solve your mesh, hold it by a [[placement.supports]] table. fegen run writes its loads without one."
 
 
@@ -53,12 +54,8 @@ def chosen_jobs(results: Results, names: Sequence[str]) -> dict[str, Job]:
 def no_job_error(results: Results) -> InputError:
     """Why a case has no part to mesh."""
     if not (setup := results.mesh_setup):
-        return InputError(
-            "this case has no part to mesh",
-            "Use fegen calc or fegen run, or a sweep at stage calc.",
-            "kind",
-            results.case.kind,
-        )
+        remedy = "Use fegen calc or fegen run, or a sweep at stage calc."
+        return InputError("this case has no part to mesh", remedy, "kind", results.case.kind)
     if not (setup.is_held and results.placement):
         return InputError("it is missing, so the mesh is not solved", _HOW_TO_SOLVE, setup.supports_key)
     cause = f"fegen cannot solve it: {results.placement.unsolvable}"
@@ -77,9 +74,6 @@ def _chosen_parts(case: Case, names: Sequence[str]) -> list[str]:
     return list(dict.fromkeys(name.lower() for name in chosen))
 
 
-MAX_UNKNOWNS = 30_000_000
-
-
 def require_fit(job: Job, memory: float | None = None, keys: str = "mesh.{}_size") -> None:
     """Refuse a job that is too large for `memory` bytes, or for this machine, naming the size that makes it so."""
     unknowns = job.estimated_unknowns()
@@ -91,11 +85,11 @@ def require_fit(job: Job, memory: float | None = None, keys: str = "mesh.{}_size
         excess = f"which need about {needed / 1e9:.3g} GB of memory, and there are {available / 1e9:.3g} GB"
     else:
         return
-    which = min(("contact", "far"), key=lambda name: _coarsened(job, name, 2).estimated_unknowns())
+    which = min(("contact", "far"), key=lambda name: _coarsen(job, name, 2).estimated_unknowns())
     key = keys.format(which)
     size = getattr(job.sizing, which)
     steps = (round_up(size * 1.25**n, 2) for n in range(1, 250))
-    enough = next((step for step in steps if fits(_coarsened(job, which, step / size), available)), None)
+    enough = next((step for step in steps if fits(_coarsen(job, which, step / size), available)), None)
     both = f"Raise {keys.format('contact')} and {keys.format('far')}."
     if not fits(replace(job, sizing=job.sizing.scaled(1e3)), available):
         both = "No element size fits. Use more memory, or simplify the part: small fillets and holes cost most."
@@ -108,5 +102,5 @@ def fits(job: Job, memory: float) -> bool:
     return job.estimated_unknowns() <= MAX_UNKNOWNS and job.estimated_memory() <= memory
 
 
-def _coarsened(job: Job, which: str, factor: float) -> Job:
+def _coarsen(job: Job, which: str, factor: float) -> Job:
     return replace(job, sizing=replace(job.sizing, **{which: factor * getattr(job.sizing, which)}))

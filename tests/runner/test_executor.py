@@ -39,7 +39,7 @@ def test_calls_that_do_not_fit_together_take_turns():
 def test_leaving_ends_the_calls_that_are_running():
     with ThreadPoolExecutor() as pool, open_executor() as executor:
         on_a_worker = pool.submit(executor.call, time.sleep, 600, task="sleeping", memory=0)
-        in_a_child = executor.submit(time.sleep, 600, task="sleeping")
+        in_a_child = executor.helpers.submit(call_isolated, time.sleep, 600, task="sleeping")
         time.sleep(0.3)
     for call in (on_a_worker, in_a_child):
         with pytest.raises(CancelledError):

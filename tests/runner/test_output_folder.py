@@ -279,6 +279,21 @@ def test_every_deck_names_its_load_and_design(cases, tmp_path):
         assert design == f"{mark} fegen design {outputs(tmp_path)['results.json']['design']}, from shin-2022.toml"
 
 
+def test_a_step_file_that_cannot_be_drawn_is_a_warning_in_the_report_too(screw, tmp_path):
+    @contextmanager
+    def block_the_step_file(step):
+        yield
+        if step.startswith("Meshing"):
+            [draft] = tmp_path.glob(".fegen-draft*")
+            (draft / "new/ball.step").mkdir(parents=True)
+
+    with listening(block_the_step_file):
+        results = fegen.run(screw[0], tmp_path, overrides=COARSE | {"load.axial": "3 kN"})
+    assert "no-step-file" in [warning.code for warning in results.warnings]
+    assert "all.step was not written" in (tmp_path / "report.html").read_text("utf-8")
+    assert "ball.step" not in results.outputs
+
+
 @pytest.mark.parametrize("verb", ["run", "study", "sweep"])
 def test_an_interrupt_at_any_stage_leaves_the_earlier_design_whole(screw, screw_out, verb):
     before, interrupted = contents(screw_out), []

@@ -19,7 +19,7 @@ from fegen.results.studies import StudyResult
 from fegen.results.verdict import Criterion, not_checked
 from fegen.runner.cases import CaseLike, Overrides, open_case
 from fegen.runner.executor import Executor, SolveHere, open_executor
-from fegen.runner.folder import REPORT, Draft, Folder, open_draft, output_folder
+from fegen.runner.folder import REPORT, Folder, open_draft, output_folder
 from fegen.runner.pipeline import Outcome, carry_out
 from fegen.runner.publishing import PartWrite, publish
 from fegen.study.convergence.governing import level_criteria, with_bands
@@ -30,6 +30,7 @@ from fegen.study.convergence.results import study_warnings, unsettled_figure
 from fegen.support.errors import InputError
 
 STUDY_TABLE = "study.csv"
+_TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods")
 _NEEDS = {"not-converged": "a finer mesh", "singular": "a shape whose stress is finite"}
 
 
@@ -63,10 +64,7 @@ def _study_table(path: Path, parts: Sequence[str], overrides: Overrides, folder:
 
 def _is_table(path: Path) -> bool:
     """Notepad saves a case as name.toml.txt."""
-    return (
-        path.suffix.lower() in (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods")
-        and ".toml" not in path.name.lower()
-    )
+    return path.suffix.lower() in _TABLE_SUFFIXES and ".toml" not in path.name.lower()
 
 
 @dataclass(frozen=True)
@@ -87,7 +85,7 @@ class Study:
     def require_fit(self, results: Results, jobs: Mapping[str, Job], memory: float) -> None:
         _plans(results, jobs, memory)
 
-    def perform(self, results: Results, jobs: Mapping[str, Job], executor: Executor, draft: Draft | None) -> Outcome:
+    def perform(self, results: Results, jobs: Mapping[str, Job], executor: Executor) -> Outcome:
         refinements = refine(_plans(results, jobs, executor.memory), executor)
         studies = {name: done.result for name, done in refinements.items()}
         export = table_of(results.case, "study", StudyTable).export
