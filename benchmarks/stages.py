@@ -46,7 +46,7 @@ def show(stage: str, profile: cProfile.Profile) -> None:
 
 
 def main() -> None:
-    with patch("fegen.cli.terminal._shown_step", profiled), redirect_stdout(io.StringIO()), suppress(SystemExit):
+    with patch("fegen.cli.terminal._show_step", profiled), redirect_stdout(io.StringIO()), suppress(SystemExit):
         running[-1].runcall(app, sys.argv[1:])
     for stage, profile in profiles.items():
         show(stage, profile)
