@@ -12,6 +12,13 @@ from fegen.runner.commands import calc
 from fegen.runner.kinds import registered_kinds
 
 
+@pytest.fixture
+def invoke(tmp_path, monkeypatch):
+    """Runs a command in this process, which has loaded the libraries already, and in an empty folder."""
+    monkeypatch.chdir(tmp_path)
+    return lambda *arguments: CliRunner().invoke(app, list(map(str, arguments)))
+
+
 def test_calc_prints_results_json_and_nothing_else(cases, tmp_path):
     ran = fegen("calc", cases / "shin-2022.toml", "--json", "--set", "load.ball=5 kgf", cwd=tmp_path)
     results = json.loads(ran.stdout)
@@ -43,10 +50,10 @@ def test_calc_loads_no_heavy_package(cases):
         "mesh.parts=shafts",
     ],
 )
-def test_bad_input_exits_with_2_names_its_key_and_leaves_earlier_results(cases, tmp_path, setting):
+def test_bad_input_exits_with_2_names_its_key_and_leaves_earlier_results(invoke, cases, tmp_path, setting):
     calc(cases / "screw-40x10.toml", tmp_path)
     earlier = (tmp_path / "results.json").read_text()
-    ran = CliRunner().invoke(app, ["run", str(cases / "screw-40x10.toml"), "-o", str(tmp_path), "--set", setting])
+    ran = invoke("run", cases / "screw-40x10.toml", "-o", tmp_path, "--set", setting)
     assert ran.exit_code == 2
     assert "screw-40x10.toml" in ran.stderr
     assert setting.partition("=")[0] in ran.stderr
@@ -54,27 +61,27 @@ def test_bad_input_exits_with_2_names_its_key_and_leaves_earlier_results(cases, 
     assert [path.read_text() for path in tmp_path.iterdir()] == [earlier]
 
 
-def test_new_lists_a_template_for_each_kind_and_never_overwrites(tmp_path):
-    listed = fegen("new").stdout
+def test_new_lists_a_template_for_each_kind_and_never_overwrites(invoke, tmp_path):
+    listed = invoke("new").stdout
     assert all(kind in listed for kind in registered_kinds())
     (tmp_path / "contact.toml").write_text("mine")
-    assert fegen("new", "contact", cwd=tmp_path).returncode == 2
+    assert invoke("new", "contact").exit_code == 2
     assert (tmp_path / "contact.toml").read_text() == "mine"
 
 
 @pytest.mark.parametrize("template", starters())
-def test_every_starter_runs_as_written(tmp_path, template):
-    advice = fegen("new", template, cwd=tmp_path).stdout.partition("then: fegen ")[2]
+def test_every_starter_runs_as_written(invoke, tmp_path, template):
+    advice = invoke("new", template).stdout.partition("then: fegen ")[2]
     assert advice.split() == ["run", f"{template}.toml"]
-    ran = fegen(*advice.split(), "--strict", cwd=tmp_path)
-    assert ran.returncode == 0, ran.stderr
+    ran = invoke(*advice.split(), "--strict")
+    assert ran.exit_code == 0, ran.stderr
     assert "data:image/png" in (tmp_path / f"{template}-out" / "report.html").read_text("utf-8")
 
 
-def test_each_stage_writes_only_its_own_files(cases, tmp_path):
+def test_each_stage_writes_only_its_own_files(invoke, cases, tmp_path):
     def written(verb):
         options = ["--part", "ball", "--set", "mesh.contact_size=0.05", "-o", tmp_path / verb]
-        assert fegen(verb, cases / "screw-40x10.toml", *options).returncode == 0
+        assert invoke(verb, cases / "screw-40x10.toml", *options).exit_code == 0
         return {path.name for path in (tmp_path / verb).rglob("*.*")}
 
     assert written("mesh") == {"results.json", "ball.msh"}
@@ -84,16 +91,16 @@ def test_each_stage_writes_only_its_own_files(cases, tmp_path):
     assert not (tmp_path / "export" / "ball.vtu").exists()
 
 
-def test_validate_prints_source_expected_obtained_and_kind():
-    rows = json.loads(fegen("validate", "hertz", "--json").stdout)
+def test_validate_prints_source_expected_obtained_and_kind(invoke):
+    rows = json.loads(invoke("validate", "hertz", "--json").stdout)
     assert {row["kind"] for row in rows} == {"published", "closed form", "independent program"}
     assert {row["outcome"] for row in rows} == {"agrees", "not reproduced"}
     documented = {"topic", "name", "source", "expected", "obtained", "tolerance", "kind", "unit", "holds"}
     assert all(documented <= set(row) for row in rows)
-    printed = fegen("validate", "hertz").stdout
+    printed = invoke("validate", "hertz").stdout
     assert "Cam Design Handbook" in printed
     assert printed.endswith(f"{len(rows) - 2} in agreement, 2 not reproduced. All are as claimed.\n")
-    assert fegen("validate", "herts").returncode == 2
+    assert invoke("validate", "herts").exit_code == 2
 
 
 def test_doctor_passes_here(tmp_path):

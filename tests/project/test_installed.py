@@ -31,7 +31,7 @@ def installed_in(folder, package):
     home = folder / "environment"
     venv.create(home, symlinks=os.name != "nt")
     paths = sysconfig.get_paths("venv", {"base": home, "platbase": home})
-    subprocess.run([*PIP, "--python", home, "install", "--no-deps", package], check=True)
+    subprocess.run([*PIP, "--python", home, "install", "--no-deps", "--no-compile", package], check=True)
     Path(paths["purelib"], "dependencies.pth").write_text(sysconfig.get_path("purelib"))
 
     def run(program, *args):
@@ -53,9 +53,7 @@ def shipped(*options):
 
 def test_the_main_job_runs_outside_the_checkout(tmp_path, wheel):
     installed, _ = installed_in(tmp_path, wheel)
-    for starter in starters():
-        installed("fegen", "new", starter)
-        installed("fegen", "calc", f"{starter}.toml")
+    installed("python", "-c", f"import fegen\nfor starter in {list(starters())}: fegen.calc(fegen.new(starter))")
     installed("fegen", "run", "ball-screw.toml", "--strict")
     assert (tmp_path / "ball-screw-out" / "report.html").stat().st_size > 10_000
     assert "Cam Design Handbook" in installed("fegen", "validate", "hertz")
