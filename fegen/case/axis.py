@@ -2,30 +2,26 @@
 
 from typing import Annotated, Self
 
-from pydantic import AfterValidator, model_validator
+from pydantic import model_validator
 
 from fegen.case import units
 from fegen.case.base import Table
 from fegen.case.measures import Either, ScrewSpeed
-from fegen.case.quantities import AnyCase, Length, Quantity, Safety, Stress, refusal
+from fegen.case.quantities import AnyCase, Length, Quantity, Safety, Stress, only_if, refusal
 from fegen.mechanics.screw.shaft import Ends
 from fegen.mechanics.screw.stiffness import STIFFNESS_FACTORS
 
 Stiffness = Annotated[float, Quantity(units.STIFFNESS, above=0)]
-
-
-def _tabulated(grade: float) -> float:
-    if grade not in STIFFNESS_FACTORS:
-        remedy = f"Choose from {', '.join(map(str, STIFFNESS_FACTORS))}, and between two take the higher."
-        raise refusal("this grade has no tabulated factor", remedy)
-    return grade
-
-
-def _of_a_return(limit: float) -> float:
-    if not 5000 <= limit <= 400_000:
-        remedy = 'Give the ball circle in mm times rpm, such as 70000. For inches write the unit, as in "3000 in rpm".'
-        raise refusal("no screw has such a limit: the makers give 50 000 to 220 000", remedy)
-    return limit
+_TABULATED = only_if(
+    lambda grade: grade in STIFFNESS_FACTORS,
+    "this grade has no tabulated factor",
+    f"Choose from {', '.join(map(str, STIFFNESS_FACTORS))}, and between two take the higher.",
+)
+_OF_A_RETURN = only_if(
+    lambda limit: 5000 <= limit <= 400_000,
+    "no screw has such a limit: the makers give 50 000 to 220 000",
+    'Give the ball circle in mm times rpm, such as 70000. For inches write the unit, as in "3000 in rpm".',
+)
 
 
 class AxisTable(Table):
@@ -48,7 +44,7 @@ class AxisTable(Table):
     """Diameter of the shaft at the bottom of its groove. Default: from the groove."""
     speed: ScrewSpeed | None = None
     """Top speed, in rpm or as the nut's feed. If the case has a higher speed anywhere, that one counts."""
-    speed_factor_limit: Annotated[float, Quantity(units.SPEED_FACTOR), AfterValidator(_of_a_return)] | None = None
+    speed_factor_limit: Annotated[float, Quantity(units.SPEED_FACTOR), _OF_A_RETURN] | None = None
     """The maker's limit on the ball circle in mm times the speed in rpm.
 
     It depends on the kind of return. Without it, up to 50 000 passes, more than 220 000 fails, and anything between is
@@ -70,7 +66,7 @@ class AxisTable(Table):
     """The maker's axial stiffness of the nut, at the working preload or load. Default: from the geometry."""
     required_stiffness: Stiffness | None = None
     """The axial stiffness that the axis must reach."""
-    accuracy_grade: Annotated[float, Quantity(units.NUMBER), AfterValidator(_tabulated)] | None = None
+    accuracy_grade: Annotated[float, Quantity(units.NUMBER), _TABULATED] | None = None
     """The screw's grade of accuracy: 0, 1, 3, 5, 7 or 10.
 
     It lowers the nut's stiffness and the ratings that fegen estimates. Default: 5.

@@ -2,37 +2,33 @@
 
 from typing import Annotated, Literal, Self
 
-from pydantic import AfterValidator, model_validator
+from pydantic import model_validator
 
 from fegen.case import units
 from fegen.case.base import Table
-from fegen.case.quantities import Angle, AnyCase, Force, Length, Quantity, Safety, SignedLength, refusal
+from fegen.case.quantities import (
+    IN_METRES,
+    Angle,
+    AnyCase,
+    Force,
+    Length,
+    Quantity,
+    Safety,
+    SignedLength,
+    only_if,
+    refusal,
+)
 
 Point = tuple[SignedLength, SignedLength, SignedLength]
 LoadFactor = Annotated[float, Quantity(units.NUMBER, at_least=1, at_most=10)]
-_LEAST_RATING = 50.0
-
-
-def _of_a_catalogue(travel: float) -> float:
-    if not any(abs(travel / rated - 1) < 0.02 for rated in (5e7, 1e8)):
-        raise refusal("guides are rated for 50 or 100 km", 'Write "50 km" or "100 km": a bare length is in mm.')
-    return travel
-
-
-def _not_in_kilonewtons(rating: float) -> float:
-    if rating < _LEAST_RATING:
-        raise refusal("no rolling part has so low a rating", f'A bare force is in N. For kN write "{rating:g} kN".')
-    return rating
-
-
-def _not_in_metres(spacing: float) -> float:
-    if spacing < 5:
-        raise refusal("no two blocks are so close", f'A bare length is in mm. For metres write "{spacing:g} m".')
-    return spacing
-
-
-Rating = Annotated[Force, AfterValidator(_not_in_kilonewtons)]
-Spacing = Annotated[Length, AfterValidator(_not_in_metres)]
+_IN_KILONEWTONS = 'A bare force is in N. For kN write "{:g} kN".'
+Rating = Annotated[Force, only_if(lambda rating: rating >= 50, "no rolling part has so low a rating", _IN_KILONEWTONS)]
+Spacing = Annotated[Length, only_if(lambda spacing: spacing >= 5, "no two blocks are so close", IN_METRES)]
+_OF_A_CATALOGUE = only_if(
+    lambda travel: any(abs(travel / rated - 1) < 0.02 for rated in (5e7, 1e8)),
+    "guides are rated for 50 or 100 km",
+    'Write "50 km" or "100 km": a bare length is in mm.',
+)
 
 
 def require_like_ratings(dynamic: float, static: float) -> None:
@@ -47,7 +43,7 @@ class BlockTable(Table):
 
     dynamic_rating: Rating
     """The dynamic load rating C of one block."""
-    rated_travel: Annotated[Length, AfterValidator(_of_a_catalogue)] | None = None
+    rated_travel: Annotated[Length, _OF_A_CATALOGUE] | None = None
     """The travel for which dynamic_rating is stated: "50 km" or "100 km". Default: 50 km, the shorter."""
     static_rating: Rating
     """The static load rating C0 of one block."""

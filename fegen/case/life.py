@@ -8,13 +8,7 @@ from fegen.case import units
 from fegen.case.base import Table
 from fegen.case.duty import DutyStep
 from fegen.case.measures import POUNDS, TURNS, Either, ScrewSpeed, is_in
-from fegen.case.quantities import (
-    Force,
-    Length,
-    Quantity,
-    Reliability,
-    refusal,
-)
+from fegen.case.quantities import Force, Length, Quantity, Reliability, refusal
 from fegen.mechanics.rolling.life import RATED_REVOLUTIONS
 
 CatalogueRating = Annotated[float, Either(units.FORCE, above=0, others=(POUNDS,))]

@@ -8,8 +8,8 @@ from pydantic import AfterValidator, BeforeValidator, SerializerFunctionWrapHand
 from fegen.case import units
 from fegen.case.base import Table
 from fegen.case.placement import Direction
-from fegen.case.places import FacePressureTable, FacesTable, Place, SupportTable
-from fegen.case.quantities import AnyCase, Number, OrCommas, Quantity, SignedForce, refusal
+from fegen.case.places import FacePressureTable, FacesTable, Place, SupportTable, three_values
+from fegen.case.quantities import AnyCase, Number, OrCommas, Quantity, SignedForce, SignedMoment, refusal
 from fegen.model.supports import CylinderDirection
 
 
@@ -25,20 +25,13 @@ def _require_file_name(name: str) -> str:
     return name.strip()
 
 
-def _three_components(given: object) -> object:
-    if not isinstance(given, list | tuple) or len(given) != 3:
-        raise refusal("it needs three components", "Write it as [x, y, z].")
-    return [0.0 if isinstance(it, float) and abs(it) < 1e-12 else it for it in given]
-
-
 def _with_factors(given: object) -> object:
     names = [given] if isinstance(given, str) else given
     return dict.fromkeys(map(str, names), 1) if isinstance(names, list | tuple) else given
 
 
 Name = Annotated[str, AfterValidator(_require_plain_name)]
-_Three = BeforeValidator(_three_components)
-_Moment = Annotated[float, Quantity(units.MOMENT)]
+_Three = BeforeValidator(lambda given: three_values(given, "it needs three components", "Write it as [x, y, z]."))
 _Acceleration = Annotated[float, Quantity(units.ACCELERATION)]
 
 
@@ -63,13 +56,11 @@ class SeatTable(SupportTable):
         owners = {"axes": "fixed", "edge": "fixed", "held": "cylindrical", "stiffness": "elastic", "pulls": "elastic"}
         for key, owner in owners.items():
             if self.type != owner and key in self.model_fields_set and getattr(self, key) is not None:
-                raise refusal(
-                    f"a support of type {self.type} has no such key", f'Remove it, or set type = "{owner}".', key
-                )
+                remedy = f'Remove it, or set type = "{owner}".'
+                raise refusal(f"a support of type {self.type} has no such key", remedy, key)
         if self.type == "elastic" and not self.stiffness:
-            raise refusal(
-                "it is missing", 'Give the pressure for each mm of give, such as "20000 N/mm^3".', "stiffness"
-            )
+            remedy = 'Give the pressure for each mm of give, such as "20000 N/mm^3".'
+            raise refusal("it is missing", remedy, "stiffness")
         if self.held == ():
             raise refusal("it holds nothing", 'List some of "radial", "tangential" and "axial".', "held")
         return self
@@ -98,7 +89,7 @@ class ForceTable(FacesTable):
     """
     force: Annotated[tuple[SignedForce, SignedForce, SignedForce], _Three] = (0, 0, 0)
     """The force, in global axes."""
-    moment: Annotated[tuple[_Moment, _Moment, _Moment], _Three] = (0, 0, 0)
+    moment: Annotated[tuple[SignedMoment, SignedMoment, SignedMoment], _Three] = (0, 0, 0)
     """A moment in global axes, which adds to that of the force."""
     at: Place | None = None
     """The point through which the force acts. Default: the centroid of the faces."""

@@ -3,12 +3,12 @@
 import math
 from typing import Annotated, Literal, Self
 
-from pydantic import AfterValidator, BeforeValidator, model_validator
+from pydantic import BeforeValidator, model_validator
 
 from fegen.case.base import Table
 from fegen.case.paths import FileName
 from fegen.case.places import SupportTable
-from fegen.case.quantities import Angle, AnyCase, Number, or_single, refusal
+from fegen.case.quantities import Angle, AnyCase, Number, only_if, or_single, refusal
 
 
 def _without_round_off(given: object) -> object:
@@ -21,18 +21,13 @@ Point = tuple[_Coordinate, _Coordinate, _Coordinate]
 _SPELLINGS = {"μm": "um", "µm": "um", "inch": "in", "n": "N", "kn": "kN", "un": "uN", "μn": "uN", "µn": "uN"}
 
 
-def _not_zero(vector: Point) -> Point:
-    if not any(vector):
-        raise refusal("a direction cannot be zero", "Give a vector, such as [0, 0, -1].")
-    return vector
-
-
 def require_across(axis: Point, other: Point | None, key: str, axis_key: str) -> None:
+    """For a validator: refuse a direction that runs along the `axis`."""
     if other and abs(math.fsum(map(float.__mul__, axis, other))) > 0.99 * math.hypot(*axis) * math.hypot(*other):
         raise refusal(f"it runs along placement.{axis_key}", "Give a direction across it.", key, list(other))
 
 
-Direction = Annotated[Point, AfterValidator(_not_zero)]
+Direction = Annotated[Point, only_if(any, "a direction cannot be zero", "Give a vector, such as [0, 0, -1].")]
 _Spelt = BeforeValidator(lambda given: _SPELLINGS.get(given, given) if isinstance(given, str) else given)
 LengthUnit = Annotated[Literal["mm", "m", "cm", "um", "in", "ft"], _Spelt, AnyCase]
 ForceUnit = Annotated[Literal["N", "kN", "dyn", "uN", "lbf"], _Spelt, AnyCase]
@@ -83,7 +78,7 @@ class HeldMeshTable(MeshFileTable):
 
     @model_validator(mode="after")
     def _need_something_to_hold(self) -> Self:
-        if self.supports and not (self.mesh or getattr(self, "geometry", None)):
+        if self.supports and not self.mesh:
             raise refusal("it is missing, and supports need it", "Give the path of the mesh file.", "mesh")
         return self
 

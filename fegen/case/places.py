@@ -10,11 +10,15 @@ from fegen.case.base import Table
 from fegen.case.quantities import AnyCase, Quantity, SignedLength, refusal, refusing
 
 
-def _three_coordinates(given: object) -> list[object]:
+def three_values(given: object, cause: str, remedy: str) -> list[object]:
+    """For a validator: the three values of a vector. A CAD program prints values such as 3.7e-33 for zero."""
     if not isinstance(given, list | tuple) or len(given) != 3:
-        raise refusal("a point needs three coordinates", "Write it as [x, y, z], in mm.")
-    # A CAD program prints values such as 3.7e-33 for zero.
+        raise refusal(cause, remedy)
     return [0.0 if isinstance(it, float) and abs(it) < 1e-12 else it for it in given]
+
+
+def _three_coordinates(given: object) -> list[object]:
+    return three_values(given, "a point needs three coordinates", "Write it as [x, y, z], in mm.")
 
 
 def _point_or_number(given: object) -> object:

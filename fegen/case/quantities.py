@@ -3,6 +3,7 @@
 import math
 import re
 import unicodedata
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Annotated, Any
 
@@ -55,7 +56,8 @@ class Quantity:
             (self.at_most, "at most", value.__le__),
         ):
             if bound is not None and not met(bound):
-                raise InputError(f"it must be {words} {bound:g}{unit}", _check_unit(self.dimension))
+                slip = " A bare angle is in degrees, not in radians." if self.dimension is units.ANGLE else ""
+                raise InputError(f"it must be {words} {bound:g}{unit}", f"Check the value and its unit.{slip}")
         if value and not 1e-20 <= abs(value) <= 1e15:
             raise InputError("no real part has a value of this size", "Check the value and its unit.")
         return value * self.dimension.internal
@@ -72,11 +74,6 @@ class Quantity:
 
     def __get_pydantic_json_schema__(self, schema: Any, handler: Any) -> dict[str, Any]:
         return {"type": ["number", "string"], "x-unit": self.dimension.unit}
-
-
-def _check_unit(dimension: units.Dimension) -> str:
-    slip = " A bare angle is in degrees, not in radians." if dimension is units.ANGLE else ""
-    return f"Check the value and its unit.{slip}"
 
 
 def _require_clear_point(given: object) -> None:
@@ -119,6 +116,17 @@ def or_single(*types: type) -> BeforeValidator:
     return BeforeValidator(lambda given: [given] if isinstance(given, types) else given)
 
 
+def only_if(holds: Callable[[Any], object], cause: str, remedy: str) -> AfterValidator:
+    """Marks a field whose value is refused unless it `holds`. The value fills any braces in the `remedy`."""
+
+    def check(value: Any) -> Any:
+        if not holds(value):
+            raise refusal(cause, remedy.format(value))
+        return value
+
+    return AfterValidator(check)
+
+
 AnyCase = BeforeValidator(_lower_case)
 """Marks a Literal of lower-case words, so that "Left" reads as "left"."""
 OrCommas = BeforeValidator(_split_at_commas)
@@ -141,31 +149,20 @@ Duration = Annotated[float, Quantity(units.TIME, above=0)]
 ServiceTime = Annotated[float, Quantity(units.LIFE, above=0, at_most=1e6)]
 Mass = Annotated[float, Quantity(units.MASS, above=0)]
 Density = Annotated[float, Quantity(units.DENSITY, at_least=50)]
-
-
-def _wider_than_ball(conformity: float) -> float:
-    if conformity <= 0.5:
-        raise refusal(
-            "the groove is no wider than the ball",
-            "Give the groove's radius over the ball's diameter: above 0.5, usually 0.515 to 0.56.",
-        )
-    return conformity
-
-
-Conformity = Annotated[float, Quantity(units.NUMBER, at_most=1), AfterValidator(_wider_than_ball)]
+_WIDER_THAN_BALL = only_if(
+    lambda conformity: conformity > 0.5,
+    "the groove is no wider than the ball",
+    "Give the groove's radius over the ball's diameter: above 0.5, usually 0.515 to 0.56.",
+)
+Conformity = Annotated[float, Quantity(units.NUMBER, at_most=1), _WIDER_THAN_BALL]
 Coefficient = Annotated[float, Quantity(units.NUMBER, at_least=0.001, at_most=0.3)]
 Safety = Annotated[float, Quantity(units.NUMBER, at_least=1, at_most=100)]
 ANGLE_ERROR = Quantity(units.ANGLE, at_least=-10, at_most=10)
 AngleError = Annotated[float, ANGLE_ERROR]
-
-
-def _not_in_metres(diameter: float) -> float:
-    if diameter < 0.1:
-        raise refusal("no rolling ball is so small", f'A bare length is in mm. For metres write "{diameter:g} m".')
-    return diameter
-
-
-BallDiameter = Annotated[Length, AfterValidator(_not_in_metres)]
+IN_METRES = 'A bare length is in mm. For metres write "{:g} m".'
+BallDiameter = Annotated[Length, only_if(lambda size: size >= 0.1, "no rolling ball is so small", IN_METRES)]
+_NOT_ZERO = only_if(lambda radius: radius != 0, "a radius cannot be zero", "Write inf for a flat.")
+Radius = Annotated[float, Quantity(units.LENGTH, infinite=True), _NOT_ZERO]
 
 
 def _tabulated(reliability: float) -> float:
@@ -176,15 +173,6 @@ def _tabulated(reliability: float) -> float:
 
 
 Reliability = Annotated[float, Quantity(units.NUMBER), AfterValidator(_tabulated)]
-
-
-def _not_zero(radius: float) -> float:
-    if radius == 0:
-        raise refusal("a radius cannot be zero", "Write inf for a flat.")
-    return radius
-
-
-Radius = Annotated[float, Quantity(units.LENGTH, infinite=True), AfterValidator(_not_zero)]
 
 
 @dataclass(frozen=True)
@@ -214,11 +202,8 @@ class DoubtfulAngle(Quantity):
         angle = super().read(given)
         number = abs(self.bare(angle))
         is_share_of_pi = any(math.isclose(number, math.pi / parts, abs_tol=0.005) for parts in (2, 3, 4, 6))
-        if (is_share_of_pi or 0 < number < self.least_bare) and not _has_unit(given):
+        has_unit = isinstance(given, str) and split_number(given)[1]
+        if (is_share_of_pi or 0 < number < self.least_bare) and not has_unit:
             cause = f"a bare angle is in degrees, and this looks like the radians of {math.degrees(number):.3g}°"
             raise InputError(cause, f'Write "{self.bare(angle):g} rad" or "{self.bare(angle):g} deg".')
         return angle
-
-
-def _has_unit(given: object) -> bool:
-    return isinstance(given, str) and bool(split_number(given)[1])

@@ -2,23 +2,19 @@
 
 from typing import Annotated, Literal
 
-from pydantic import AfterValidator, Field
+from pydantic import Field
 
 from fegen.case import units
 from fegen.case.base import Table
-from fegen.case.quantities import AnyCase, Count, DoubtfulAngle, Duration, Quantity, Safety, Stress, refusal
+from fegen.case.quantities import AnyCase, Count, DoubtfulAngle, Duration, Quantity, Safety, Stress, only_if
 
 MAX_MODES = 200
 
 PulseShape = Annotated[Literal["hertz", "half-sine", "coupled"], AnyCase]
 YieldFactor = Annotated[float, Quantity(units.NUMBER, at_least=1, at_most=5)]
 ImpactAngle = Annotated[float, DoubtfulAngle(units.ANGLE, above=0, at_most=90, least_bare=1)]
-
-
-def _not_in_gigapascals(stress: float) -> float:
-    if stress < 2:
-        raise refusal("no strike leaves so little stress", f'A bare number is in MPa. For GPa write "{stress:g} GPa".')
-    return stress
+_IN_GIGAPASCALS = 'A bare number is in MPa. For GPa write "{:g} GPa".'
+PeakStress = Annotated[Stress, only_if(lambda peak: peak >= 2, "no strike leaves so little stress", _IN_GIGAPASCALS)]
 
 
 class TransientTable(Table):
@@ -44,7 +40,7 @@ class FatigueTable(Table):
 
     required_life: Annotated[float, Quantity(units.LIFE, above=0)] | None = None
     """How long the struck part must last at the case's speed. Default: 20 000 h."""
-    peak_stress: Annotated[Stress, AfterValidator(_not_in_gigapascals)] | None = None
+    peak_stress: PeakStress | None = None
     """A peak stress that you know, which is rated in place of the solved one. It is a maximum, not an amplitude."""
     cycle: Annotated[Literal["ringing", "zero-to-peak", "reversed"], AnyCase] = "ringing"
     """Which stress cycles each ball causes.

@@ -1,9 +1,7 @@
 """Writing files so that a reader sees the old one or the new one, never half of either."""
 
-import errno
 import os
 import secrets
-import stat
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -22,28 +20,14 @@ def replacing(path: FilePath) -> Iterator[Path]:
         path.parent.mkdir(parents=True, exist_ok=True)
         try:
             yield draft
-            _rename(draft, path)
+            draft.replace(path)
         finally:
             draft.unlink(missing_ok=True)
     except OSError as error:
         raise FegenError(
-            f"cannot write {path}: {error.strerror or error}\n"
-            "Any earlier file of that name is unchanged. Free some space, or choose another folder with -o."
+            f"cannot write {path}: {error.strerror or error}\nAny earlier file of that name is unchanged. If it is "
+            "read-only or open in another program, release it. Or free some space, or choose another folder with -o."
         ) from error
-
-
-def _rename(draft: Path, path: Path) -> None:
-    """The folder took the draft, so a refusal is due to the earlier file. Windows gives one code for both causes."""
-    try:
-        draft.replace(path)
-    except OSError as error:
-        if error.errno not in (errno.EACCES, errno.EBUSY, errno.ETXTBSY) or not path.is_file():
-            raise
-        if path.stat().st_mode & stat.S_IWUSR:
-            cause = "it is open in another program, such as Excel\nClose it there and run again"
-        else:
-            cause = "it is read-only\nAllow writing to it"
-        raise FegenError(f"cannot write {path}: {cause}, or choose another folder with -o. It is unchanged.") from error
 
 
 def write_text(path: FilePath, text: str, encoding: str = "utf-8") -> Path:

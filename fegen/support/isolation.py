@@ -68,10 +68,13 @@ def keep_children(*modules: str) -> Iterator[None]:
     If `modules` are named, a first child starts now and imports them. Idle children end with the last open block.
     """
     idle = _idle_children(os.getpid())
-    with idle.keep():
+    idle.count_blocks(+1)
+    try:
         if modules:
             idle.put(_Child(modules))
         yield
+    finally:
+        idle.count_blocks(-1)
 
 
 @contextmanager
@@ -148,23 +151,17 @@ class _Child:
 
 
 class _IdleChildren:
-    """The children that wait for another call. There are none unless a `keep` block is open."""
+    """The children that wait for another call. There are none unless a `keep_children` block is open."""
 
     def __init__(self) -> None:
         self._children: list[_Child] = []
         self._open_blocks = 0
         self._lock = threading.Lock()
 
-    @contextmanager
-    def keep(self) -> Iterator[None]:
+    def count_blocks(self, change: int) -> None:
         with self._lock:
-            self._open_blocks += 1
-        try:
-            yield
-        finally:
-            with self._lock:
-                self._open_blocks -= 1
-                self._end_unless_kept()
+            self._open_blocks += change
+            self._end_unless_kept()
 
     def take(self) -> _Child | None:
         with self._lock:
