@@ -4,8 +4,7 @@ import json
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from fegen.report.page import Figure
-from fegen.report.scene import Scene
+from fegen.report.page import Figure, Scene
 from fegen.results.plain import plain
 from fegen.support.arrays import Vector
 from fegen.support.errors import Notice

@@ -9,10 +9,9 @@ from fegen.inspection.contents import Face, Inspection
 from fegen.inspection.starter import fitting_force
 from fegen.model.cad_shape import CadBody, CadShape, Site
 from fegen.model.skin import Skin
-from fegen.report.page import cell_text
-from fegen.report.scene import Scene, pack
+from fegen.report.page import Scene, cell_text
 from fegen.report.view.models import MOST_TRIANGLES
-from fegen.report.view.shell import QUARTERS, Shell
+from fegen.report.view.shell import QUARTERS, Shell, pack
 from fegen.report.view.thinning import thin
 from fegen.support.arrays import Floats, Indices
 from fegen.support.rounding import round_nearest

@@ -34,7 +34,7 @@ def design_lines(results: Results, lines: DesignLines, varied: Collection[str] =
     assumed = numbers.keys() - {key for key, _ in _leaves(results.case.source.data)}
 
     def phrase(key: str, form: str) -> str:
-        return form.format(texts[key]) + " (assumed)" * (key in assumed)
+        return form.format(texts[key]) + (" (assumed)" if key in assumed else "")
 
     fixed = texts.keys() - set(varied)
     shown = {
@@ -68,7 +68,7 @@ def _values_text(key: str, values: list[Any], bare_unit: str) -> str:
         texts = [f"{plain_number(min(numbers), 5)} to {plain_number(max(numbers), 5)}"]
     elif len(texts) > _MOST_VALUES:
         texts = [*texts[:_MOST_VALUES], "more"]
-    return listed(texts) + " " * (units[0] not in ("", "°")) + units[0]
+    return listed(texts) + (units[0] if units[0] in ("", "°") else f" {units[0]}")
 
 
 def _value_text(value: object) -> str:

@@ -62,10 +62,12 @@ def inputs_section(results: Results, unused: Sequence[str] = ()) -> Section:
     """
     materials = dict(materials_in(results.case))
     units = bare_units(type(results.case))
-    hidden = ("format", "kind", "title", *materials, *results.assumed, *unused, *_unused_tables(results))
+    hidden = ["format", "kind", "title", *materials, *results.assumed, *unused]
+    hidden += [] if results.studies else ["study"]
+    hidden += [] if results.parts else ["mesh", "solver"]
     given = {
         key: value
-        for key, value in _flattened(plain(results.case))
+        for key, value in _flatten(plain(results.case))
         if not any(key == name or key.startswith(f"{name}.") for name in hidden)
     }
     lists = {key: value for key, value in given.items() if isinstance(value, list) and isinstance(value[0], dict)}
@@ -84,14 +86,9 @@ def inputs_section(results: Results, unused: Sequence[str] = ()) -> Section:
     return Section("Inputs and assumptions", blocks, has_keys=True)
 
 
-def _unused_tables(results: Results) -> list[str]:
-    """The unused tables among those that any kind may have."""
-    return ["study"] * (not results.studies) + ["mesh", "solver"] * (not results.parts)
-
-
 def _list_table(key: str, items: Sequence[Mapping[str, Any]], units: Mapping[str, str]) -> Table:
     """A list of tables, such as the steps of a duty cycle, with one row for each."""
-    lines = [{name: it for name, it in _flattened(item) if not name.startswith("material.")} for item in items]
+    lines = [{name: it for name, it in _flatten(item) if not name.startswith("material.")} for item in items]
     names = list(dict.fromkeys(name for line in lines for name in line))
     own = {name: units.get(f"{key}.{name}", "") for name in names}
     header = [", ".join(filter(None, [name.replace(".", ": "), input_unit(name, unit)])) for name, unit in own.items()]
@@ -110,7 +107,7 @@ def _material_table(materials: Mapping[str, MaterialTable], with_fatigue: bool) 
         unit, values = input_unit(name, units.get(name, "")), [it.get(name) for it in columns.values()]
         if name in ("hardness", "core_hardness"):
             unit, values = "HV", [it and round(it / MPA_PER_HV) for it in values]
-        rows.append([", ".join(filter(None, [name, unit])), *map(_shown, values)])
+        rows.append([", ".join(filter(None, [name, unit])), *map(_input_text, values)])
     return Table("Materials", ["", *(key.removeprefix("materials.") for key in materials)], rows)
 
 
@@ -122,23 +119,23 @@ def _material_sources(materials: Mapping[str, MaterialTable]) -> list[str]:
     return [f"Source for {listed(names)}: {origin}." for origin, names in parts.items()]
 
 
-def _flattened(table: Mapping[Any, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:
+def _flatten(table: Mapping[Any, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:
     for key, value in table.items():
         if isinstance(value, dict):
-            yield from _flattened(value, f"{prefix}{key}.")
+            yield from _flatten(value, f"{prefix}{key}.")
         elif value != []:
             yield f"{prefix}{key}", value
 
 
 def _cells(key: str, value: object, bare_unit: str) -> tuple[str | None, str]:
     shown, unit = shown_input(key, value, bare_unit)
-    return _shown(shown), unit
+    return _input_text(shown), unit
 
 
-def _shown(value: object) -> str | None:
+def _input_text(value: object) -> str | None:
     """Inputs keep the digits that were typed, where results are rounded to four."""
     if isinstance(value, list):
-        return ", ".join(str(_shown(item)) for item in value)
+        return ", ".join(str(_input_text(item)) for item in value)
     if isinstance(value, bool):
         return str(value).lower()
     return None if value is None else plain_number(value, 7) if isinstance(value, int | float) else str(value)

@@ -1,10 +1,12 @@
 """Results as HTML: one self-contained page, which opens offline and prints on A4, and the views in a notebook."""
 
 import base64
+from collections import Counter
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from functools import partial
+from importlib.metadata import distribution
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -16,8 +18,6 @@ from fegen.report.page import (
     Table,
     cell_text,
     compared_figures,
-    figures_in,
-    named_drawings,
     ranked_criteria,
     sentence_case,
     utilisation_band,
@@ -48,15 +48,26 @@ def write_page(page: Page, path: Path) -> Path:
         "utilisation_text": utilisation_text,
         "kind": lambda block: type(block).__name__,
         "images": _images(page),
+        "viewer": _viewer,
     }
     return write_text(path, render("report/page.html", page=page, **helpers))
+
+
+def _viewer() -> str:
+    """Plotly's bundled script in base 64. Its Python modules are slow to load, and none is needed."""
+    path = Path(str(distribution("plotly").locate_file("plotly/package_data/plotly.min.js")))
+    return base64.b64encode(path.read_bytes()).decode()
+
+
+def _figures_in(sections: Sequence[Section]) -> list[Figure]:
+    return [block for section in sections for block in section.blocks if isinstance(block, Figure)]
 
 
 def _images(page: Page) -> dict[Figure, str]:
     """The PNG of each figure, in base 64. A thread compresses one while the next is drawn."""
     from fegen.report.drawing import encode_png
 
-    figures = figures_in([Section("", page.opening), *page.sections])
+    figures = _figures_in([Section("", page.opening), *page.sections])
     with ThreadPoolExecutor(1) as encoder:
         images = encoder.map(encode_png, (figure.pixels for figure in figures))
     return {figure: base64.b64encode(image).decode() for figure, image in zip(figures, images, strict=True)}
@@ -81,4 +92,11 @@ class ReportViews:
         return render("report/notebook.html", title=title, text=cell_text, **shown)
 
     def figures(self, results: Results) -> dict[str, "Drawing"]:
-        return named_drawings(self.sections(results))
+        """A name that comes again gets "_2", "_3" and so on."""
+        counts: Counter[str] = Counter()
+        drawings = {}
+        for figure in _figures_in(self.sections(results)):
+            counts[figure.name] += 1
+            count = counts[figure.name]
+            drawings[figure.name if count == 1 else f"{figure.name}_{count}"] = figure.drawing
+        return drawings

@@ -11,7 +11,7 @@ from fegen.report.page import Figure
 from fegen.report.parts.figures import draw_axes
 from fegen.report.plots import canvas
 from fegen.report.raster import CUT, EMPTY, View, visible_triangles
-from fegen.report.views import LIGHT, STEEL
+from fegen.report.surfaces import LIGHT, STEEL
 from fegen.support.arrays import Floats, Indices, vector
 
 _PIXELS, _TRIAL_PIXELS = 800, 200
@@ -37,9 +37,8 @@ def numbered_figure(name: str, skin: Skin, what: str) -> Figure:
             axis.set_title(f"Cut across {'xyz'[np.abs(view.cut).argmax()]}", fontsize=9)
     caption = f"The {what} with their numbers."
     if hidden := sorted(set(skin.numbers.tolist()) - labelled - {0}):
-        caption += (
-            f" Hidden or too small to show: {', '.join(map(str, hidden[:30]))}{' and more' * (len(hidden) > 30)}."
-        )
+        more = " and more" if len(hidden) > 30 else ""
+        caption += f" Hidden or too small to show: {', '.join(map(str, hidden[:30]))}{more}."
     return Figure(name, caption, figure)
 
 
@@ -100,7 +99,7 @@ def _label(axis: Any, regions: Indices, earlier: set[int]) -> set[int]:
         spot, narrow = np.array(spots[number][::-1]), clearances[spots[number]] < _LABEL[1] / 2
         if narrow and number in earlier:
             continue
-        places = (spot + _LABEL * step for step in steps[int(narrow) :])
+        places = (spot + _LABEL * step for step in (steps[1:] if narrow else steps))
         place = next((it for it in places if not (np.abs(taken - it) < _LABEL).all(axis=1).any()), None)
         if place is not None:
             box = {"boxstyle": "round,pad=0.15", "facecolor": "white", "edgecolor": "0.3", "linewidth": 0.5}

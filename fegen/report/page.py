@@ -1,12 +1,11 @@
 """A report as plain data, and the tables that any result may fill. All text is escaped when the page is written."""
 
 import re
-from collections import Counter
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from functools import cached_property
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Literal
 
 import numpy as np
 from numpy.typing import NDArray
@@ -18,7 +17,6 @@ from fegen.support.numbers import plain_number
 
 if TYPE_CHECKING:
     from fegen.report.drawing import Drawing
-    from fegen.report.scene import Scene
 
 NEAR_LIMIT = 0.8
 """The utilisation from which a pass is shown as having little margin."""
@@ -95,6 +93,14 @@ class Section:
 
 
 @dataclass(frozen=True)
+class Scene:
+    """A 3-D view: the `data`, as JSON's types, that templates/report/view-`script`.js draws."""
+
+    script: Literal["model", "inspect"]
+    data: Mapping[str, object]
+
+
+@dataclass(frozen=True)
 class Page:
     """The answer, the design, the criteria, the headline figures, the warnings and a place to sign; then the sections.
 
@@ -112,23 +118,7 @@ class Page:
     opening: Sequence[Block] = ()
     keys: Collection[str] = ()
     day: date | None = None
-    view: "Scene | None" = None
-
-
-def figures_in(sections: Iterable[Section]) -> list[Figure]:
-    """The figures of `sections`, in their order on the page."""
-    return [block for section in sections for block in section.blocks if isinstance(block, Figure)]
-
-
-def named_drawings(sections: Iterable[Section]) -> dict[str, "Drawing"]:
-    """The figures of `sections` by name. A name that comes again gets "_2", "_3" and so on."""
-    counts: Counter[str] = Counter()
-    drawings = {}
-    for figure in figures_in(sections):
-        counts[figure.name] += 1
-        count = counts[figure.name]
-        drawings[figure.name if count == 1 else f"{figure.name}_{count}"] = figure.drawing
-    return drawings
+    view: Scene | None = None
 
 
 def cell_text(value: object) -> str:
@@ -142,6 +132,11 @@ def cell_text(value: object) -> str:
     if isinstance(value, int) or (isinstance(value, float) and 1e4 <= abs(value) < 1e7):
         return plain_number(round(value), 15)
     return plain_number(value) if isinstance(value, float) else str(value)
+
+
+def columns_table(caption: str, columns: Mapping[str, Iterable[object]]) -> Table:
+    """A table from its `columns`, each under its heading."""
+    return Table(caption, list(columns), list(zip(*columns.values(), strict=True)))
 
 
 def figures_table(caption: str, result: object, lines: Mapping[str, str]) -> Table:
@@ -166,7 +161,7 @@ def compared_figures(criterion: Criterion) -> list[tuple[str, float | None]]:
     is_bound = criterion.status == "not-checked" and criterion.required
     words = ("required", "at most" if is_bound else "achieved") if criterion.more_is_better else ("", "")
     figures = criterion.demand, criterion.allowed
-    return [(word * (figure is not None), figure) for word, figure in zip(words, figures, strict=True)]
+    return [("" if figure is None else word, figure) for word, figure in zip(words, figures, strict=True)]
 
 
 def utilisation_band(utilisation: float) -> str:

@@ -28,7 +28,7 @@ def fixed_canvas(heights: Sequence[float], columns: int = 1, bar: bool = False) 
     The margins are fixed, which halves the time to draw, so they suit only short labels and a title of one line.
     """
     height = sum(heights) + len(heights) * (_ABOVE + _BELOW)
-    right = _WIDTH - _RIGHT - bar * (_BAR + _BESIDE_BAR)
+    right = _WIDTH - _RIGHT - (_BAR + _BESIDE_BAR if bar else 0)
     width = (right - columns * _LEFT) / columns
     figure = _page_wide(height)
     figure.set_layout_engine("none")

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from fegen.report.views import view_frame
+from fegen.report.surfaces import view_frame
 from fegen.support.arrays import Floats, Indices, Vector
 
 EMPTY, CUT = -1, -2
@@ -37,7 +37,7 @@ def visible_triangles(triangles: Floats, view: View, pixels: int) -> Indices:
     planes = np.linalg.solve(corners, np.stack([placed[rows, :, 2], beyond], axis=-1))[owners]
     nearness, past_cut = (planes[:, 0] * x[:, None] + planes[:, 1] * y[:, None] + planes[:, 2]).T
     # Where two bodies touch, the one that is cut must hide the other.
-    nearness += 0.05 * (facing[rows] < 0)[owners]
+    nearness += np.where(facing[rows] < 0, 0.05, 0.0)[owners]
     kept = np.flatnonzero(past_cut <= 0)
     kept = kept[np.argsort(nearness[kept], kind="stable")]
     image = np.full((pixels, pixels), EMPTY)

@@ -101,9 +101,8 @@ def key_words(key: str) -> str:
     if tables[:1] == ["materials"]:
         owner, name = (tables[1], name) if len(tables) > 1 else (name, "material")
         owner = f"{part_words(owner)}'s"
-    return (
-        f"{owner} {name}".strip().replace("_", " ").replace("youngs", "Young's").replace("poisson", "Poisson's ratio")
-    )
+    words = f"{owner} {name}".strip().replace("_", " ")
+    return words.replace("youngs", "Young's").replace("poisson", "Poisson's ratio")
 
 
 def in_words(text: str, keys: Collection[str]) -> str:
@@ -118,7 +117,7 @@ def in_words(text: str, keys: Collection[str]) -> str:
             return found[0]
         before, after = text[: found.start()], text[found.end() :]
         article = found["article"] or ("The " if before.endswith(". ") else "the ")
-        noun = key_words(key) + " table" * bool(found["table"])
+        noun = key_words(key) + (" table" if found["table"] else "")
         return article + noun + (_link(before, after) if found["equals"] else "")
 
     def work(command: re.Match[str]) -> str:

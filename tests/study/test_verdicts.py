@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from fegen.results.studies import Level
-from fegen.study.convergence.assessment import assess, coarsest_within, recommended
+from fegen.study.convergence.assessment import assess, level_to_recommend
 from fegen.study.convergence.richardson import richardson
 
 HALVING = [8.0, 4.0, 2.0, 1.0]
@@ -98,9 +98,10 @@ def test_the_band_holds_the_limit_through_remeshing_noise():
 
 def test_a_nodal_peak_that_is_right_by_chance_is_not_recommended():
     levels = [Level(value_MPa=700, nodal_peak_MPa=peak) for peak in (760, 702, 712, 704)]
-    assert recommended(levels, assess([8, 4, 2, 1], [700] * 4, 0.01), 0.01) == 3
+    assert level_to_recommend(levels, assess([8, 4, 2, 1], [700] * 4, 0.01), 0.01) == 3
 
 
 def test_a_coarse_level_that_is_right_by_chance_is_not_recommended():
     values = [700, 650, 699, 699.8, 700]
-    assert coarsest_within(values, assess([16, *HALVING], values, 0.01), 0.01) == 2
+    levels = [Level(value_MPa=value) for value in values]
+    assert level_to_recommend(levels, assess([16, *HALVING], values, 0.01), 0.01) == 2

@@ -11,7 +11,7 @@ from fegen.model.mesh import Mesh, boundary_faces
 from fegen.report.page import Figure
 from fegen.report.plots import STRESS_COLOURS, canvas
 from fegen.report.strike.figures import magnified
-from fegen.report.views import HELD, LOADED, STEEL, draw_surface, painted
+from fegen.report.surfaces import HELD, LOADED, STEEL, draw_surface, painted
 
 TOWARDS, UP = (-0.75, -0.55, 0.5), (-1.0, 0.0, 0.0)
 _INK = {"color": "#333333", "linewidth": 0.8}

@@ -42,7 +42,7 @@ def pressure_maps(result: ContactResult, where: str = "", shoulders: Sequence[fl
     x, y = (round(part, 3) + 0.0 for part in result.major_axis[:2])
     scale = "with its width stretched" if slender else "to scale"
     if where:
-        dotted = " The dotted line is the shoulder." * any(u_limits[0] < it < u_limits[1] for it in shoulders)
+        dotted = " The dotted line is the shoulder." if any(u_limits[0] < it < u_limits[1] for it in shoulders) else ""
         return Figure("pressure", f"Contact pressure {where}, {scale}.{dotted}", figure)
     return Figure("pressure", f"Contact pressure, {scale}. u points along (x, y) = ({x:g}, {y:g}).", figure)
 
@@ -64,7 +64,8 @@ def pressure_sections(result: SolvedResult, shoulders: Sequence[float] = ()) -> 
     _mark(along, shoulders)
     along.legend(frameon=False, loc="lower center")
     caption = "The highest pressure along the contact, and the pressure across it. Hertz's is that at its middle."
-    return Figure("pressure_sections", caption + " The scale cuts off the singular pressure." * result.singular, figure)
+    caption += " The scale cuts off the singular pressure." if result.singular else ""
+    return Figure("pressure_sections", caption, figure)
 
 
 def stress_below(result: SolvedResult) -> Figure:

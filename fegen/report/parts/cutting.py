@@ -42,7 +42,7 @@ def cut(
     return places, triangles, _array(section.GetPointData(), "values"), _array(section.GetCellData(), "element")
 
 
-def sampled(points: Floats, tets: Indices, values: Floats, places: Floats) -> Floats:
+def sample(points: Floats, tets: Indices, values: Floats, places: Floats) -> Floats:
     """The values at `places` (k, 3), with NaN outside the mesh. The tolerance suits elements of about unit size."""
     cloud = vtkPolyData()
     cloud.SetPoints(_points(places))

@@ -11,7 +11,7 @@ from fegen.model.mesh import Mesh, boundary_faces
 from fegen.model.model import Model
 from fegen.report.page import Figure
 from fegen.report.plots import STRESS_COLOURS, canvas
-from fegen.report.views import HELD, LOADED, PRESSED, draw_surface, painted, view_frame
+from fegen.report.surfaces import LOADED, PRESSED, draw_surface, marked_faces, painted, view_frame
 from fegen.support.arrays import Floats, Indices, Vector
 
 _DIRECTIONS = np.array([it for it in itertools.product((-1, -0.45, 0.45, 1), repeat=3) if max(map(abs, it)) == 1])
@@ -24,10 +24,7 @@ def part_mesh_figure(model: Model) -> Figure:
     figure, axes = canvas(1, 2, height=3.8)
     mesh = model.mesh
     faces = boundary_faces(mesh.tets)
-    pressed = [members for name, members in mesh.faces.items() if name.startswith(("pressure_", "force_"))]
-    sets: list[tuple[Indices, Any]] = [(members, PRESSED) for members in pressed]
-    sets += [(mesh.faces[it.name], HELD) for it in model.supports if it.name in mesh.faces]
-    sets += [(mesh.faces[it.name], LOADED) for it in model.patches]
+    sets = marked_faces(model)
     loaded = model.patches[0].centre if model.patches else mesh.points[np.abs(model.forces).sum(axis=1).argmax()]
     towards, clear = view_of(mesh, faces, np.array(loaded))
     for axis, direction in zip(axes, (towards, -towards), strict=True):
@@ -36,8 +33,9 @@ def part_mesh_figure(model: Model) -> Figure:
     if model.patches and clear:
         axes[0].plot(0, 0, "o", markersize=13, markerfacecolor="none", markeredgecolor=LOADED)
     ringed = ", ringed at the first," if clear else ""
-    colours = ["Blue faces are held"] + [f"orange ones{ringed} are under a contact"] * bool(model.patches)
-    colours += ["yellow ones are under a pressure or a force"] * bool(pressed)
+    keys = {LOADED: f"orange ones{ringed} are under a contact", PRESSED: "yellow ones are under a pressure or a force"}
+    used = {colour for _, colour in sets}
+    colours = ["Blue faces are held", *(words for colour, words in keys.items() if colour in used)]
     return Figure(f"{model.name}_mesh", f"The mesh from two sides. {', '.join(colours)}.", figure)
 
 

@@ -15,7 +15,7 @@ from fegen.report.page import Block, Fact, Table, field_rows
 from fegen.report.parts.figures import part_mesh_figure, surface_stress_figure
 from fegen.report.parts.loads import force_row, reaction_tables
 from fegen.report.parts.sections import centre_line, cut_blocks, or_left_out
-from fegen.results.contacts import ContactResult
+from fegen.results.contacts import BodyStress, ContactResult
 from fegen.results.own_part import OwnPartResult, PressureResult, RollerResult, SolidResult, is_singular
 from fegen.results.parts import Part, PartResult
 from fegen.support.text import point_text
@@ -71,7 +71,7 @@ def pressure_rows(pressures: Sequence[PressureResult]) -> list[list[str]]:
 
 
 def _faces_text(faces: Sequence[int]) -> str:
-    return f"face{'s' * (len(faces) > 1)} {', '.join(map(str, faces))}"
+    return f"{'faces' if len(faces) > 1 else 'face'} {', '.join(map(str, faces))}"
 
 
 def mesh_table(part: PartResult, full: bool = False) -> Table:
@@ -91,34 +91,31 @@ def stress_tables(part: PartResult, contacts: Mapping[str, ContactResult], spots
     """The peak under each contact, and the highest `spots` elsewhere."""
     if not isinstance(part, OwnPartResult):
         return []
-    rows: list[list[object]] = [
-        [
-            f"Under {name!r}",
-            peak.von_mises_MPa,
-            point_text(peak.point_mm, 4),
-            f"{peak.depth_mm:.3g} mm deep{in_case(peak.load_case)}",
-        ]
-        for name, peak in part.contact_peaks.items()
-    ]
-    if estimates := {
-        name: it for name, it in part.contact_estimates.items() if name in contacts and not is_singular(contacts[name])
-    }:
-        peaks = {name: it.over_half_space * _half_space_peak(contacts[name]) for name, it in estimates.items()}
+    rows: list[list[object]] = []
+    for name, peak in part.contact_peaks.items():
+        place = f"{peak.depth_mm:.3g} mm deep{in_case(peak.load_case)}"
+        rows.append([f"Under {name!r}", peak.von_mises_MPa, point_text(peak.point_mm, 4), place])
+    peaks = {
+        name: it.over_half_space * _in_part(contacts[name]).peak_von_mises_MPa
+        for name, it in part.contact_estimates.items()
+        if name in contacts and not is_singular(contacts[name])
+    }
+    if peaks:
         name = max(peaks, key=peaks.__getitem__)
-        which = "estimated" + f", the highest of {len(peaks)} so found" * (len(peaks) > 1)
+        which = f"estimated, the highest of {len(peaks)} so found" if len(peaks) > 1 else "estimated"
         rows.append([f"Under {name!r}", peaks[name], None, which])
     label = "Elsewhere" if contacts else "On the surface"
     for spot in part.hot_spots[:spots]:
-        rows.append(
-            [label, spot.von_mises_MPa, point_text(spot.point_mm, 4), stress_place_text(spot) + in_case(spot.load_case)]
-        )
+        place = stress_place_text(spot) + in_case(spot.load_case)
+        rows.append([label, spot.von_mises_MPa, point_text(spot.point_mm, 4), place])
     if corner := governing_corner(part):
         rows.append(["In a sharp corner", "singular", point_text(corner.point_mm, 4), "near this point"])
     return [Table("Highest stresses, by finite elements", ["", "Von Mises, MPa", "At, mm", "Place"], rows)]
 
 
-def _half_space_peak(contact: ContactResult) -> float:
-    return [*contact.bodies.values()][-1].peak_von_mises_MPa
+def _in_part(contact: ContactResult) -> BodyStress:
+    """The half-space's stress in the user's part, which is the last body of its contacts."""
+    return [*contact.bodies.values()][-1]
 
 
 def stress_facts(part: OwnPartResult, contacts: Mapping[str, ContactResult], material: MaterialTable) -> list[Fact]:
@@ -154,9 +151,8 @@ def part_blocks(part: Part, contacts: Mapping[str, ContactResult]) -> list[Block
     if isinstance(result, OwnPartResult) and result.contact_peaks:
         name = _highest_contact(result)
         under, contact = part.under(result.contact_peaks[name].load_case), contacts[name]
-        blocks += (
-            [] if isinstance(contact, RollerResult) else or_left_out(lambda: [_depth_figure(under, name, contact)])
-        )
+        if not isinstance(contact, RollerResult):
+            blocks += or_left_out(lambda: [_depth_figure(under, name, contact)])
     return blocks
 
 
@@ -170,9 +166,8 @@ def stress_pictures(part: Part) -> list[Block]:
         under = part.under(spot.load_case)
         assert under.fields
         surface = surface_stress_figure(under.model, under.fields, spot.point_mm, spot.von_mises_MPa)
-        blocks.append(
-            replace(surface, caption=surface.caption + f" It is{in_case(spot.load_case)}." * bool(spot.load_case))
-        )
+        when = f" It is{in_case(spot.load_case)}." if spot.load_case else ""
+        blocks.append(replace(surface, caption=surface.caption + when))
         if spot.beside != "contact":
             caption = "Nodal von Mises stress round the highest away from the contacts, which the cross marks."
             blocks += cut_blocks(f"{model.name}_spot", under, under.spot_cuts, caption, columns=2)
@@ -188,8 +183,7 @@ def _depth_figure(part: Part, name: str, contact: ContactResult) -> Block:
     assert part.fields
     depths = np.linspace(0.01, DEPTH_IN_B, 41) * contact.patch.b
     solved = depths, centre_line(part.model.mesh, part.fields, contact.patch, depths)
-    poisson = [*contact.bodies.values()][-1].material.poisson
-    return depth_figure(part.model.name, name, contact.contact, poisson, solved)
+    return depth_figure(part.model.name, name, contact.contact, _in_part(contact).material.poisson, solved)
 
 
 def _highest_contact(result: OwnPartResult) -> str:

@@ -15,7 +15,7 @@ from fegen.report.page import Block, Fact, Figure, Section, Table, field_rows
 from fegen.report.parts.own_part import MESH_DETAIL_ROWS, MESH_SIZE_ROWS
 from fegen.report.parts.sections import centre_line, cut_sections, or_left_out, sections_figure
 from fegen.report.plots import bare_canvas
-from fegen.report.views import HELD, LOADED, draw_surface, painted
+from fegen.report.surfaces import draw_surface, marked_faces, painted
 from fegen.report.wording import part_words
 from fegen.results.parts import Cuts
 from fegen.results.results import Results
@@ -109,11 +109,8 @@ def _stress_figures(results: Results, name: str, fields: Fields, cuts: Cuts) -> 
     solved = depths, centre_line(part.model.mesh, fields, patch, depths)
     side = patch.name.removesuffix("_contact")
     result = results.contacts[side]
-    caption = (
-        f"Nodal von Mises stress in the {part_words(name)} at the {side} contact. The cross marks the recovered peak."
-    )
-    if part.result.singular:
-        caption = caption.replace("recovered peak.", "peak away from the edge, at which the colours end.")
+    peak = "peak away from the edge, at which the colours end" if part.result.singular else "recovered peak"
+    caption = f"Nodal von Mises stress in the {part_words(name)} at the {side} contact. The cross marks the {peak}."
     if isinstance(result, SolvedResult):
         depth = stress_below_centre(name, result, patch.force, part.model.material.poisson, solved)
     else:
@@ -125,8 +122,7 @@ def _mesh_figure(model: Model, outline: str) -> Figure:
     """The whole part, with a nut cut open, and beside it the imprinted `outline` seen along its normal."""
     figure, (whole, close) = bare_canvas(2, height=3.8)
     mesh, patch = model.mesh, model.patches[0]
-    sets = [(mesh.faces[it.name], LOADED) for it in model.patches]
-    sets += [(mesh.faces[it.name], HELD) for it in model.supports if it.name in mesh.faces]
+    sets = marked_faces(model)
     outward = -np.array(patch.direction)
     centre = np.array(patch.centre)
     kept = mesh.tets[mesh.points[mesh.tets[:, :4], 0].mean(axis=1) > 0] if model.name == "nut" else mesh.tets

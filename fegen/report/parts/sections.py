@@ -1,5 +1,6 @@
 """Plane cuts through a stress field. VTK cuts and samples the curved elements; Matplotlib draws them."""
 
+import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
@@ -64,7 +65,7 @@ def sections_figure(
     from matplotlib.ticker import MaxNLocator
 
     cuts = list(sections.values())
-    rows = -(-len(sections) // columns)
+    rows = math.ceil(len(sections) / columns)
     shapes = [(cut.window[3] - cut.window[2]) / (cut.window[1] - cut.window[0]) for cut in cuts]
     heights = [min(7 / columns * max(shapes[row * columns :][:columns]), 3.4) for row in range(rows)]
     figure, (*axes, bar) = fixed_canvas(heights, columns, bar=True)
@@ -85,7 +86,8 @@ def sections_figure(
     for axis in axes[len(cuts) :]:
         axis.set_visible(False)
     figure.colorbar(shades, cax=bar, ticks=levels[::-3], label=f"{quantity}, {unit}")
-    return Figure(f"{part}_sections", caption + " Grey is above the scale of this spot." * bool(is_capped), figure)
+    caption += " Grey is above the scale of this spot." if is_capped else ""
+    return Figure(f"{part}_sections", caption, figure)
 
 
 def _marked_stress(cuts: Sequence[StressSection]) -> float:
@@ -96,11 +98,11 @@ def _marked_stress(cuts: Sequence[StressSection]) -> float:
 
 def centre_line(mesh: Mesh, fields: Fields, patch: Patch, depths: Floats) -> Floats:
     """The von Mises stress at `depths` below the centre of `patch`, with NaN outside the body."""
-    from fegen.report.parts.cutting import sampled
+    from fegen.report.parts.cutting import sample
 
     # VTK's own tolerances are absolute or follow the largest element, and would sample a neighbour.
     line = np.outer(depths / patch.b, [0.0, 0.0, 1.0])
-    return sampled(patch.local(mesh.points) / patch.b, mesh.tets, von_mises(fields.stress), line)
+    return sample(patch.local(mesh.points) / patch.b, mesh.tets, von_mises(fields.stress), line)
 
 
 def _outlines(places: Floats, triangles: Indices, elements: Indices) -> Floats:

@@ -13,7 +13,7 @@ from fegen.mechanics.impact.pulse import Pulse
 from fegen.model.mesh import Mesh, boundary_faces
 from fegen.report.page import Figure
 from fegen.report.plots import COLOURS, canvas
-from fegen.report.views import draw_surface
+from fegen.report.surfaces import draw_surface
 from fegen.results.impact import FatigueResult
 from fegen.results.strike import Strike, Words
 from fegen.results.struck import StruckPart

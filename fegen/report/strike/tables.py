@@ -1,6 +1,7 @@
 """What the terminal and the report show of a strike."""
 
 from collections.abc import Mapping
+from itertools import compress
 
 from fegen.analysis.strike.impact import SOLVED_RESERVE
 from fegen.assess.strike import is_bound, label_of
@@ -122,7 +123,8 @@ def checks_table(result: StruckResult, strike: Strike, of_mesh: Mapping[str, str
 
 def unused_strike_keys(results: StrikeResults) -> list[str]:
     """The transient's keys if no part was solved, and the S-N curve's if there is no life."""
-    return ["transient"] * (not results.parts) + ["fatigue.cycle", "fatigue.sn_curve"] * (not results.fatigue)
+    uses = {"transient": results.parts, "fatigue.cycle": results.fatigue, "fatigue.sn_curve": results.fatigue}
+    return [key for key, use in uses.items() if not use]
 
 
 def _caption(results: StrikeResults, subject: str, name: str) -> str:
@@ -141,7 +143,7 @@ def _fatigue_tables(results: StrikeResults) -> list[Table]:
         return []
     rows: list[list[object]] = []
     for name, speed in fatigue.speed_limits.items():
-        remarks = ["the safe speed"] * (name == fatigue.governing) + ["lower bound"] * is_bound(results, name)
+        remarks = compress(["the safe speed", "lower bound"], [name == fatigue.governing, is_bound(results, name)])
         factor = float(getattr(strike.factors, name))
         rows.append([label_of(strike, name).capitalize(), factor, speed, ", ".join(remarks)])
     return [

@@ -7,7 +7,7 @@ import numpy as np
 
 from fegen.model.model import Model
 from fegen.report.page import cell_text, sentence_case
-from fegen.report.views import HELD, LOADED, PRESSED, STEEL
+from fegen.report.surfaces import HELD, LOADED, PRESSED, STEEL
 from fegen.support.arrays import Floats, Indices, Vector
 
 KINDS = {HELD: "held", LOADED: "contact", PRESSED: "pressure or force"}

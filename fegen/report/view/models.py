@@ -7,8 +7,7 @@ import numpy as np
 from fegen.analysis.stress import ELSEWHERE
 from fegen.model.fields import largest_principal, von_mises
 from fegen.model.mesh import Mesh, boundary_faces
-from fegen.report.page import cell_text, sentence_case
-from fegen.report.scene import Scene
+from fegen.report.page import Scene, cell_text, sentence_case
 from fegen.report.view.loads import KINDS, arrows, held_dots, region_tags, regions_of
 from fegen.report.view.shell import NodalStress, outer_shell, section_shell
 from fegen.report.view.stresses import DOUBTS, loadings, nodal_stress
@@ -35,7 +34,7 @@ def model_scene(results: Results, studied: Mapping[str, Figures] = {}) -> Scene 
     for name, part in results.models.items():
         figures = {**_figures(results, part), **studied.get(name, {})}
         for case, loaded, peaks in loadings(part):
-            title = sentence_case(name) + f", load case {case!r}" * bool(case)
+            title = sentence_case(name) + (f", load case {case!r}" if case else "")
             models.append({"title": title, **_model(loaded, peaks, figures, names, is_studied=name in studied)})
     return Scene("model", {"models": models, "doubts": DOUBTS}) if models else None
 

@@ -1,11 +1,13 @@
 """Flat triangles that stand for the surface of a mesh, or for a plane cut through it."""
 
+import base64
 from dataclasses import dataclass, replace
+from typing import Literal
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from fegen.model.mesh import Mesh
-from fegen.report.scene import pack
 from fegen.support.arrays import Floats, Indices
 
 QUARTERS = np.array([[0, 3, 5], [3, 1, 4], [5, 4, 2], [4, 5, 3]])
@@ -43,7 +45,7 @@ class Shell:
     drawn: np.ndarray
     stress: NodalStress | None = None
 
-    def compacted(self) -> "Shell":
+    def without_loose_points(self) -> "Shell":
         """The same triangles, without the points that none of them has."""
         used = np.bincount(self.triangles.ravel(), minlength=len(self.points)) > 0
         stress = self.stress and NodalStress(self.stress.values[used], self.stress.doubts[used])
@@ -67,7 +69,7 @@ def outer_shell(mesh: Mesh, faces: Indices, tags: Indices, stress: NodalStress |
     """The six-node `faces` with their `tags`. Each edge of an element is drawn once."""
     triangles = faces[:, QUARTERS].reshape(-1, 3)
     drawn = np.tile(_ON_OUTLINE, (len(faces), 1)) & (triangles < np.roll(triangles, -1, axis=1))
-    return Shell(mesh.points, triangles, tags.repeat(len(QUARTERS)), drawn, stress).compacted()
+    return Shell(mesh.points, triangles, tags.repeat(len(QUARTERS)), drawn, stress).without_loose_points()
 
 
 def section_shell(mesh: Mesh, stress: NodalStress, origin: Floats, normal: Floats) -> Shell:
@@ -88,3 +90,8 @@ def section_shell(mesh: Mesh, stress: NodalStress, origin: Floats, normal: Float
     triangles = corners.reshape(-1, 3)
     untagged, undrawn = np.zeros(len(triangles), dtype=int), np.zeros(triangles.shape, dtype=bool)
     return Shell(points, triangles, untagged, undrawn, NodalStress(values, doubts))
+
+
+def pack(values: ArrayLike, kind: Literal["<f4", "<u4", "u1"]) -> str:
+    """The `values`, flattened, as the bytes of a JavaScript typed array in base 64."""
+    return base64.b64encode(np.asarray(values).astype(kind).tobytes()).decode()

@@ -95,9 +95,8 @@ def _singular_nodes(model: Model, faces: Indices) -> Indices:
 
     edges = joins(model.mesh.points, faces)
     corners = model.mesh.node_sets.get(CORNERS, edges.nodes[edges.angles < -CREASE].ravel())
-    return np.concatenate([corners, singular_nodes(model, faces, edges), singular_joint_nodes(model, faces)]).astype(
-        int
-    )
+    nodes = np.concatenate([corners, singular_nodes(model, faces, edges), singular_joint_nodes(model, faces)])
+    return nodes.astype(int)
 
 
 def _with_neighbours(mesh: Mesh, nodes: Indices) -> Indices:

@@ -43,7 +43,7 @@ def thin(shell: Shell, most: int, peaks: Sequence[Vector] = ()) -> Shell:
         doubts = stress.doubts.copy()
         np.maximum.at(doubts, triangles.ravel(), stress.doubts[shell.triangles.ravel()])
         stress = replace(stress, doubts=doubts)
-    return Shell(shell.points, triangles[kept], shell.tags[kept], drawn[kept], stress).compacted()
+    return Shell(shell.points, triangles[kept], shell.tags[kept], drawn[kept], stress).without_loose_points()
 
 
 def _flatness(shell: Shell, areas: Floats) -> Floats:

@@ -72,31 +72,25 @@ def assess(sizes: Sequence[float], values: Sequence[float], tolerance: float, re
     return Assessment("converged" if met else "not-converged", value, band, reason, observed)
 
 
-def coarsest_within(values: Sequence[float], assessment: Assessment, tolerance: float) -> int | None:
-    """The index of the coarsest level that, like all finer ones, is within `tolerance` of every value in the band."""
-    if assessment.verdict != "converged" or assessment.band is None:
-        return None
-    return first_within(values, tolerance * abs(values[-1]) - assessment.band)
-
-
 def first_within(values: Sequence[float], room: float) -> int:
     """The index from which all `values` are within `room` of the last."""
     room = max(room, 0.0)
     return max((index + 1 for index, value in enumerate(values) if abs(value - values[-1]) > room), default=0)
 
 
-def recommended(levels: Sequence[Level], assessment: Assessment, tolerance: float) -> int | None:
-    """The index of the coarsest level whose recovered and nodal peaks are all within `tolerance` of the value.
+def level_to_recommend(levels: Sequence[Level], assessment: Assessment, tolerance: float) -> int | None:
+    """The index of the coarsest level whose recovered and nodal peaks are all within `tolerance`.
 
-    The nodal peak scatters, so a level that is close by chance does not count if a finer one is not.
+    The recovered peak must be that close to every value in the band. The nodal peak scatters, so a level that is close
+    by chance does not count if a finer one is not.
     """
-    first = coarsest_within([level.value_MPa for level in levels], assessment, tolerance)
-    if first is None:
+    if assessment.verdict != "converged" or assessment.band is None:
         return None
     value = levels[-1].value_MPa
-    room = PLOTTED_SHARE * tolerance * abs(value)
+    room = tolerance * abs(value)
+    first = first_within([level.value_MPa for level in levels], room - assessment.band)
     for index, level in enumerate(levels):
-        if any(abs(peak - value) > room for peak in level.plotted_peaks):
+        if any(abs(peak - value) > PLOTTED_SHARE * room for peak in level.plotted_peaks):
             first = max(first, index + 1)
     return first if first < len(levels) else None
 

@@ -62,7 +62,7 @@ def _pressure(patch: Patch, singular: bool) -> str:
 def _support(model: Model, support: AnySupport) -> str:
     count = len(model.mesh.nodes(support.name))
     how = f"held in {', '.join(support.axes)}" if isinstance(support, Support) else support.words.lower()
-    return f"set {support.name} ({count} node{'s' * (count != 1)}) {how}"
+    return f"set {support.name} ({count} {'node' if count == 1 else 'nodes'}) {how}"
 
 
 def _material(material: Material) -> str:

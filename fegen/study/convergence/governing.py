@@ -64,10 +64,9 @@ def with_bands(result: PartResult, study: StudyResult) -> PartResult:
         for name, peak in result.contact_peaks.items()
     }
     if result.cycle and FATIGUE in tops:
-        result = replace(
-            result, cycle=replace(result.cycle, error_MPa=max(tops[FATIGUE] - result.cycle.reversed_MPa, 0.0))
-        )
-    if not (result.elsewhere and ELSEWHERE in tops):
-        return replace(result, contact_peaks=peaks)
-    spot = replace(result.elsewhere, error_MPa=max(tops[ELSEWHERE] - result.elsewhere.von_mises_MPa, 0.0))
-    return replace(result, contact_peaks=peaks, elsewhere=spot, hot_spots=(spot, *result.hot_spots[1:]))
+        cycle = replace(result.cycle, error_MPa=max(tops[FATIGUE] - result.cycle.reversed_MPa, 0.0))
+        result = replace(result, cycle=cycle)
+    if result.elsewhere and ELSEWHERE in tops:
+        spot = replace(result.elsewhere, error_MPa=max(tops[ELSEWHERE] - result.elsewhere.von_mises_MPa, 0.0))
+        result = replace(result, elsewhere=spot, hot_spots=(spot, *result.hot_spots[1:]))
+    return replace(result, contact_peaks=peaks)

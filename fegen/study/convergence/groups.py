@@ -28,9 +28,7 @@ def group_columns(table: DataTable, settings: OutsideStudyTable, taken: Sequence
         found = replace(table, columns=tuple(free)).find(name)
         if found and max(_sizes(groups, _filled_down(found)), default=0) > 1:
             groups.append(_filled_down(found))
-    # Small numbers, such as counts of iterations, come in pairs by chance.
-    doubtful = [it for it in free if min(_sizes(groups, it), default=0) > 1 + is_number(it.cells[0]) and all(it.cells)]
-    if doubtful := [it for it in doubtful if role_of(it) != "bookkeeping" and not _is_own_table(table)]:
+    if not _is_own_table(table) and (doubtful := [it for it in free if _may_part(groups, it)]):
         column = min(doubtful, key=lambda it: len(set(it.cells)))
         numbers = [it.number for it in (*groups, column)]
         remedy = (
@@ -46,6 +44,12 @@ def group_name(groups: Sequence[Column], row: int) -> str:
     """Such as "ribbed", or "ribbed load 4 kn"."""
     names = (f"{it.name} {it.cells[row]} {it.unit}" if is_number(it.cells[row]) else it.cells[row] for it in groups)
     return " ".join(unicodedata.normalize("NFKC", " ".join(names)).lower().split()).rstrip(".")
+
+
+def _may_part(groups: Sequence[Column], column: Column) -> bool:
+    """Whether each value of `column` has rows enough for a study. Small numbers, as of iterations, pair by chance."""
+    least = 3 if is_number(column.cells[0]) else 2
+    return all(column.cells) and min(_sizes(groups, column), default=0) >= least and role_of(column) != "bookkeeping"
 
 
 def _sizes(groups: Sequence[Column], column: Column) -> list[int]:

@@ -113,10 +113,8 @@ def _refine_part(plan: Plan, started: Sequence[StartedJob], executor: Executor) 
         except FegenError as error:
             if not parts and index + 1 >= plan.certain:
                 raise
-            message = (
-                f"The {part_noun(job.name)}'s level of size {job.sizing.contact:.3g} mm failed and is left out: {error}"
-            )
-            warnings.append(Notice("level-failed", message))
+            level = f"The {part_noun(job.name)}'s level of size {job.sizing.contact:.3g} mm"
+            warnings.append(Notice("level-failed", f"{level} failed and is left out: {error}"))
             continue
         jobs.append(job)
         parts.append(part)

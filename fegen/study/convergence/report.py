@@ -1,5 +1,6 @@
 """What the terminal and the report show of a mesh-dependency study."""
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import partial
@@ -7,7 +8,7 @@ from itertools import islice
 
 from fegen.report.frame import inputs_section, page_for
 from fegen.report.html import ReportViews
-from fegen.report.page import Block, Fact, Figure, Page, Section, Table
+from fegen.report.page import Block, Fact, Figure, Page, Section, Table, columns_table
 from fegen.report.parts.sections import sections_figure
 from fegen.report.plots import COLOURS, canvas
 from fegen.report.view.models import model_scene
@@ -89,19 +90,20 @@ def _part_sections(evidence: Mapping[str, LevelEvidence], results: Results) -> l
 
 
 def _part_section(name: str, study: StudyResult, evidence: LevelEvidence | None) -> Section:
-    blocks: list[Block] = [_conclusion(study, evidence is not None), _level_table(name, study), _order(study)]
-    if evidence is not None:
-        blocks.insert(1, evidence.model)
-    blocks.append(_convergence_figure(name, study))
-    if evidence is not None:
-        blocks += [_cuts_figure(name, evidence), evidence.quality]
+    blocks: list[Block] = [_level_table(name, study), _order(study), _convergence_figure(name, study)]
+    if evidence is None:
+        return Section(name.capitalize(), [_conclusion(study), *blocks])
+    files = "The files are those of the finest level."
+    if study.recommended_level:
+        files = "The mesh and ANSYS files are those of that level."
+    blocks = [f"{_conclusion(study)} {files}", evidence.model, *blocks, _cuts_figure(name, evidence), evidence.quality]
     return Section(name.capitalize(), blocks)
 
 
-def _conclusion(study: StudyResult, own: bool) -> str:
+def _conclusion(study: StudyResult) -> str:
     if study.recommended_level is None:
         why = nodal_miss(study) if study.verdict == "converged" else study.reason
-        return f"No mesh is recommended. {why} {study.advice}" + (" The files are those of the finest level." * own)
+        return f"No mesh is recommended. {why} {study.advice}"
     level = study.levels[study.recommended_level - 1]
     tolerance = f"{study.tolerance_percent:g} %"
     nodal = f", and whose nodal peak is within {tolerance} of the value" if level.plotted_peaks else ""
@@ -110,7 +112,7 @@ def _conclusion(study: StudyResult, own: bool) -> str:
     return (
         f"Level {study.recommended_level} is the coarsest mesh whose {study.studied.name} is within {tolerance} of "
         f"every value in the band{nodal}."
-    ) + " The mesh and ANSYS files are those of that level." * own
+    )
 
 
 def _order(study: StudyResult) -> str:
@@ -153,7 +155,7 @@ def _level_table(name: str, study: StudyResult) -> Table:
         "Change, %" if study.figure else "Change of peak, %": changes,
         **_columns(study, {"Other peak, MPa": "other_peak_MPa", "Dent, µm": "dent_um"}),
     }
-    return Table(f"Mesh dependency: {name}", list(columns), list(zip(*columns.values(), strict=True)))
+    return columns_table(f"Mesh dependency: {name}", columns)
 
 
 def _cuts_figure(name: str, evidence: LevelEvidence) -> Block:
@@ -183,14 +185,13 @@ def _convergence_figure(part: str, study: StudyResult) -> Figure:
             point = places[level - 1], list(stresses.values())[-1][level - 1]
             axis.plot(*point, "o", markersize=13, fillstyle="none", color=COLOURS[2], label="Recommended mesh")
         axis.set(xscale="log", xlabel=label)
-        ticks = places[:: -(-len(places) // 7)]
+        ticks = places[:: math.ceil(len(places) / 7)]
         counts = isinstance(places[0], int)
         axis.set_xticks(ticks, [EngFormatter()(round_nearest(it, 3)) if counts else f"{it:.3g}" for it in ticks])
         axis.xaxis.set_minor_locator(NullLocator())
         axis.xaxis.set_inverted(not counts)
-    axes[0].set_ylabel(
-        f"{studied.name.removeprefix('peak ').capitalize()}, {studied.unit}".rstrip(", "), parse_math=False
-    )
+    quantity = studied.name.removeprefix("peak ").capitalize()
+    axes[0].set_ylabel(f"{quantity}, {studied.unit}".rstrip(", "), parse_math=False)
     axes[0].ticklabel_format(axis="y", useOffset=False)
     figure.legend(*axes[0].get_legend_handles_labels(), loc="outside upper center", ncols=5, frameon=False)
     return Figure(f"{part}_convergence", f"The {studied.name} on each mesh; finer meshes lie to the right.", figure)

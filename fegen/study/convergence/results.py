@@ -6,7 +6,7 @@ from dataclasses import replace
 from fegen.model.yielding import STEP_ERROR
 from fegen.results.parts import PEAK, JudgedStress
 from fegen.results.studies import DentStudy, Level, QuantityStudy, StudyResult
-from fegen.study.convergence.assessment import Assessment, assess, first_within, recommended
+from fegen.study.convergence.assessment import Assessment, assess, first_within, level_to_recommend
 from fegen.support.errors import Notice
 
 SINGULAR_ADVICE = (
@@ -25,16 +25,8 @@ def study_result(
 ) -> StudyResult:
     """The study of one quantity. `advice` is what to try if it has not converged, or if no level can be recommended."""
     values = tuple(level.value_MPa for level in levels)
-    quantity = QuantityStudy(
-        label=label,
-        verdict=found.verdict,
-        value_MPa=found.value,
-        uncertainty_MPa=found.band,
-        tolerance_MPa=tolerance * abs(values[-1]),
-        values_MPa=values,
-    )
     observed = found.observed
-    index = recommended(levels, found, tolerance)
+    index = level_to_recommend(levels, found, tolerance)
     if found.verdict == "singular":
         advice = SINGULAR_ADVICE
     return StudyResult(
@@ -50,7 +42,18 @@ def study_result(
         reason=found.reason,
         advice=advice if index is None else "",
         levels=tuple(levels),
-        quantities={name: quantity},
+        quantities={name: _quantity(label, values, found, tolerance * abs(values[-1]))},
+    )
+
+
+def _quantity(label: str, values: tuple[float, ...], found: Assessment, widest: float) -> QuantityStudy:
+    return QuantityStudy(
+        label=label,
+        verdict=found.verdict,
+        value_MPa=None if found.verdict == "singular" else values[-1],
+        uncertainty_MPa=found.band,
+        tolerance_MPa=widest,
+        values_MPa=values,
     )
 
 
@@ -59,9 +62,8 @@ def study_warnings(studies: Mapping[str, StudyResult]) -> Iterator[Notice]:
     for name, study in studies.items():
         if study.verdict != "converged":
             state = "is singular" if study.verdict == "singular" else "has not converged"
-            yield Notice(
-                study.verdict, f"The {unsettled_figure(study)} ({name}) {state}. {study.reason} {study.advice}"
-            )
+            finding = f"The {unsettled_figure(study)} ({name}) {state}."
+            yield Notice(study.verdict, f"{finding} {study.reason} {study.advice}")
         elif study.recommended_level is None:
             yield Notice("nodal-peak", f"No mesh ({name}) is recommended. {nodal_miss(study)} {study.advice}")
 
@@ -120,15 +122,7 @@ def with_quantity(
     if found.band is not None:
         band = found.band + abs(values[-1] - values[refined - 1])
         found = replace(found, band=band, verdict=found.verdict if band <= widest else "not-converged")
-    quantity = QuantityStudy(
-        label=label,
-        verdict=found.verdict,
-        value_MPa=values[-1],
-        uncertainty_MPa=found.band,
-        tolerance_MPa=widest,
-        values_MPa=values,
-    )
-    study = replace(study, quantities={**study.quantities, name: quantity})
+    study = replace(study, quantities={**study.quantities, name: _quantity(label, values, found, widest)})
     return _with_requirement(study, f"that called {name!r}, of {values[-1]:.4g} MPa", values, found, widest, advice)
 
 

@@ -78,7 +78,7 @@ def _mesh(study: StudyResult) -> tuple[str, str | None]:
 
 def method_section(own_meshes: bool) -> Section:
     """The method in a paragraph."""
-    return Section("Method", [_OWN_MESHES * own_meshes + _METHOD])
+    return Section("Method", [_OWN_MESHES + _METHOD if own_meshes else _METHOD])
 
 
 def quantity_tables(studies: Mapping[str, StudyResult]) -> list[Table]:
@@ -86,7 +86,7 @@ def quantity_tables(studies: Mapping[str, StudyResult]) -> list[Table]:
     tables = []
     for name, study in studies.items():
         rows: list[list[object]] = [
-            [it.label + ", which governs" * (rank == 0), it.verdict.replace("-", " "), value_with_band(it)]
+            [it.label if rank else f"{it.label}, which governs", it.verdict.replace("-", " "), value_with_band(it)]
             for rank, it in enumerate(study.quantities.values())
         ]
         if len(rows) > 1:

@@ -22,7 +22,7 @@ from fegen.runner.kinds import kind_of
 from fegen.runner.publishing import publish
 from fegen.study.sweep.designs import MAX_DESIGNS, designs_of
 from fegen.study.sweep.outputs import chosen_outputs
-from fegen.study.sweep.ranking import rank_names, ranked
+from fegen.study.sweep.ranking import rank_names, with_ranking
 from fegen.study.sweep.report import SWEEP_VIEWS
 from fegen.study.sweep.rows import Design, is_case_key
 from fegen.study.sweep.stages import sweep_rows
@@ -64,13 +64,13 @@ def run_sweep(
     ranks, options = [rank] if isinstance(rank, str) else rank, Options(sheet, decimal_mark)
     with open_case(case, overrides) as loaded:
         _require_stage(loaded, stage, parts)
-        designs, reading = designs_of(loaded, vary or {}, path, stage, columns, options, rank_names(ranks))
+        designs, reading = designs_of(loaded, vary or {}, path, stage, columns or {}, options, rank_names(ranks))
         named = map(loaded.locate, file_names(designs, file_keys(type(loaded))))
         inputs = [*named, path] if path else named
         with open_draft(folder, loaded, [_TABLE, REPORT], inputs) if folder else nullcontext() as draft:
             with open_executor(scheduler) as executor:
                 rows = sweep_rows(loaded, designs, stage, parts, executor)
-            sweep = ranked(loaded, _sweep_result(stage, designs, rows, outputs), ranks, reading)
+            sweep = with_ranking(loaded, _sweep_result(stage, designs, rows, outputs), ranks, reading)
             warnings = merged(_gather_warnings(rows))
             results = Results(loaded, warnings=warnings, sweep=sweep, views=SWEEP_VIEWS, reading=reading)
             if draft is None:

@@ -9,15 +9,15 @@ from typing import Any
 
 from fegen.case.base import Case
 from fegen.case.overrides import parse_value
-from fegen.case.schema import bare_units
 from fegen.formats.tables.cells import Options
 from fegen.results.reading import TableReading
-from fegen.study.sweep.rows import Design, require_key
+from fegen.study.sweep.rows import Design, bare_unit_of, require_key
 from fegen.study.sweep.table import table_designs
 from fegen.support.errors import InputError
 from fegen.support.text import number_text, split_number
 
 MAX_DESIGNS = {"calc": 100_000, "solve": 10_000, "study": 10_000}
+_BRACKETS = {"[": 1, "{": 1, "]": -1, "}": -1}
 _PIECE = re.compile(r"""(?<![\w.])"[^"]*"|(?<![\w.])'[^']*'|.""", re.DOTALL)
 
 
@@ -52,7 +52,7 @@ def designs_of(
     lists: Mapping[str, Iterable[Any]],
     table: Path | None,
     stage: str,
-    named: Mapping[str, str] | None = None,
+    named: Mapping[str, str] = {},
     options: Options | None = None,
     ranks: Sequence[str] = (),
 ) -> tuple[list[Design], TableReading | None]:
@@ -66,7 +66,7 @@ def designs_of(
     options = options or Options()
     if table is None and (named or options != Options()):
         raise InputError("there is no table to which the options apply", "Give --table FILE.csv too.")
-    rows, reading = table_designs(case, table, limit, named or {}, options, ranks) if table else ([{}], None)
+    rows, reading = table_designs(case, table, limit, named, options, ranks) if table else ([{}], None)
     columns = {key: _values(key, values, limit) for key, values in lists.items()}
     for key, values in columns.items():
         require_key(case, key)
@@ -82,7 +82,7 @@ def designs_of(
 
 def _require_all_units_or_none(case: Case, key: str, values: Sequence[Any]) -> None:
     """Raise InputError for a list such as "5,10,20 kN" or "41,4 mm". Zero and infinity are the same in any unit."""
-    if not (unit := bare_units(type(case)).get(re.sub(r"\.\d+", "", key))):
+    if not (unit := bare_unit_of(case, key)):
         return
     amounts = [text for text in map(str, values) if re.search("[1-9]", text)]
     bare = [text for text in amounts if re.fullmatch(r"[-+\d\s.,/eE]+", text)]
@@ -97,7 +97,7 @@ def _items(text: str, separator: str) -> list[str]:
     """`text` parted at each `separator` outside quotes and brackets."""
     items, depth = [""], 0
     for piece in _PIECE.findall(text):
-        depth += (piece in ("[", "{")) - (piece in ("]", "}"))
+        depth += _BRACKETS.get(piece, 0)
         if piece == separator and depth == 0:
             items.append("")
         else:
@@ -111,10 +111,9 @@ def _range(item: str, key: str) -> list[Any] | None:
         (first, unit), (last, last_unit), (count, rest) = map(split_number, item.split(":"))
     except (InputError, ValueError):
         return None
-    if rest or not count.is_integer() or not 2 <= count <= MAX_DESIGNS["calc"] or unit not in ("", last_unit):
-        remedy = (
-            f'Write first:last:count in one unit, such as "5 kN:20 kN:4", with 2 to {MAX_DESIGNS["calc"]:,} values.'
-        )
+    most = MAX_DESIGNS["calc"]
+    if rest or not count.is_integer() or not 2 <= count <= most or unit not in ("", last_unit):
+        remedy = f'Write first:last:count in one unit, such as "5 kN:20 kN:4", with 2 to {most:,} values.'
         raise InputError("this is not a range", remedy, key, item)
     numbers = (first + (last - first) * index / (count - 1) for index in range(int(count)))
     return [parse_value(f"{number_text(number, 12)} {last_unit}") for number in numbers]

@@ -17,7 +17,7 @@ def rank_names(typed: Sequence[str]) -> list[str]:
     return [text.strip().removeprefix(LARGEST_FIRST).strip() for text in typed]
 
 
-def ranked(case: Case, sweep: SweepResult, typed: Sequence[str], reading: TableReading | None) -> SweepResult:
+def with_ranking(case: Case, sweep: SweepResult, typed: Sequence[str], reading: TableReading | None) -> SweepResult:
     """`sweep` with its passing designs in order. Later names break ties, and then the order of the designs does."""
     if not typed:
         return sweep
@@ -29,7 +29,7 @@ def ranked(case: Case, sweep: SweepResult, typed: Sequence[str], reading: TableR
         return [math.inf if math.isnan(value) else value for value in values]
 
     passing = [number for number, row in enumerate(sweep.rows, 1) if row.verdict == "pass"]
-    marked = tuple(LARGEST_FIRST * (sign < 0) + key for key, sign in zip(keys, signs, strict=True))
+    marked = tuple(LARGEST_FIRST + key if sign < 0 else key for key, sign in zip(keys, signs, strict=True))
     return replace(sweep, ranked_by=marked, ranking=tuple(sorted(passing, key=place)))
 
 

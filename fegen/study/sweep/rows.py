@@ -30,7 +30,7 @@ def design_row(case: Case, design: Design, evaluate: Callable[[Case], Results]) 
     """The row of `evaluate` on `case` with the values of `design`, or of the reason why that fails."""
     loaded = None
     try:
-        loaded = _load_design(case, design)
+        loaded = load_case(case, design_keys(design))
         results, dropped = evaluate_fitted(loaded, design, evaluate)
     except (SetupError, WorkersLost):
         raise
@@ -102,17 +102,13 @@ def design_keys(design: Design) -> Design:
     return {key: value for key, value in design.items() if is_case_key(key) and value is not None}
 
 
-def _load_design(case: Case, design: Design) -> Case:
-    return load_case(case, design_keys(design))
-
-
 def _bare_inputs_singly(case: Case, design: Design) -> Design:
     """The inputs of a design that does not load. Only the values at fault stay as they were typed."""
     # A spreadsheet turns some numbers into dates, which JSON cannot hold.
     inputs = json.loads(json.dumps(design, default=str))
     for key, value in design.items():
         with suppress(InputError):
-            inputs |= _bare_inputs(_load_design(case, {key: value}), {key: value})
+            inputs |= _bare_inputs(load_case(case, design_keys({key: value})), {key: value})
     return inputs
 
 

@@ -7,13 +7,22 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from fegen.model.mesh import face_keys
-from fegen.support.arrays import Floats, Indices
+from fegen.model.model import Model
+from fegen.support.arrays import Floats, Indices, Vector
 
 STEEL, LOADED, HELD = (0.80, 0.83, 0.87), (0.93, 0.42, 0.16), (0.42, 0.62, 0.86)
 PRESSED = (0.96, 0.76, 0.45)
 
 _ROUND_THE_EDGE = [0, 3, 1, 4, 2, 5]
 LIGHT = np.array([-0.35, 0.5, 0.79])
+
+
+def marked_faces(model: Model) -> list[tuple[Indices, Vector]]:
+    """The faces of each pressure or force, each support and each contact, with their colour."""
+    faces = model.mesh.faces
+    pressed = [(members, PRESSED) for name, members in faces.items() if name.startswith(("pressure_", "force_"))]
+    held = [(faces[it.name], HELD) for it in model.supports if it.name in faces]
+    return [*pressed, *held, *((faces[it.name], LOADED) for it in model.patches)]
 
 
 def painted(faces: Indices, sets: Sequence[tuple[Indices, ArrayLike]]) -> Floats:
