@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
+import fegen
 from fegen.mechanics import Flank, ball_screw, hertz_seat
 from fegen.mechanics.screw.assembly import BarElasticity, assemble
 from fegen.mechanics.screw.layout import ball_layout
@@ -46,3 +47,11 @@ def test_preload_errors_and_a_free_nut_make_no_chain():
     assert share_load(assembly(None, interference=0.001), Load(90_000)).chain is None
     assert share_load(faultless.oversized(np.linspace(0, 1e-4, 61)), Load(5000)).chain is None
     assert share_load(faultless, Load(5000, radial=(0.0, 0.0))).chain is None
+
+
+def test_equal_sharing_with_play_allows_no_more_load_than_the_real_screw():
+    screw = {"ball_diameter": 6.35, "pitch_diameter": 41.4, "lead": 10, "turns": 5, "axial_play": 0.01}
+    case = {"format": 2, "kind": "ball-screw", "screw": screw, "load": {"axial": 20_000}}
+    equal, real = (fegen.calc(case, overrides={"load.sharing": it}).verdict.criteria for it in ("equal", "elastic"))
+    for name in ("pressure", "edge"):
+        assert equal[name].allowed == approx(real[name].allowed)

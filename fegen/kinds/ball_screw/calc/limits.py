@@ -80,7 +80,7 @@ def _limit(loaded: LoadedScrew, forces: tuple[ForceLimit, ...]) -> float | None:
 
 def _limits_by_direction(loaded: LoadedScrew, forces: tuple[ForceLimit, ...]) -> list[float | None]:
     """An even screw has the same limit in both directions, so one is enough."""
-    design, state = loaded.design, loaded.distribution.state
+    design, state = loaded.design, loaded.judged_state
     if state and state.chain and not loaded.friction:
         return [chain_limit_load(state.chain, forces)]
     is_reversed = design.is_uneven and min(design.axial_loads + design.crash_loads) < 0
