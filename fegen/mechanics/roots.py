@@ -70,9 +70,3 @@ def find_limit(holds: Callable[[float], bool], low: float, high: float, toleranc
         middle = math.sqrt(low * high)
         low, high = (middle, high) if holds(middle) else (low, middle)
     return low
-
-
-def largest_real_root(*coefficients: float) -> float:
-    """The largest real root of the polynomial with these coefficients, highest power first."""
-    roots = np.roots(coefficients)
-    return float(roots[roots.imag == 0].real.max())

@@ -6,7 +6,7 @@ import pytest
 
 import fegen
 from fegen import mechanics
-from fegen.mechanics.roots import find_root, largest_real_root
+from fegen.mechanics.roots import find_root
 
 CONTACT = mechanics.hertz(100, 0.2, 0.2, 115e3)
 SCREW = mechanics.ball_screw(6.35, 41.4, 10)
@@ -61,7 +61,3 @@ def test_a_search_finds_the_first_root_from_either_end():
     assert find_root(cubic, 3.1, 5) == 3.1
     with pytest.raises(ValueError, match="no sign change"):
         find_root(cubic, 4, 5)
-
-
-def test_the_largest_real_root_passes_over_complex_ones():
-    assert largest_real_root(1, -7, 16, -10) == pytest.approx(1)  # (x − 1)(x² − 6x + 10)

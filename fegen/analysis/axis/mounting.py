@@ -7,7 +7,7 @@ from fegen.case.assumed import Defaults
 from fegen.case.drive import Drive
 from fegen.case.material_limits import is_steel_modulus
 from fegen.case.measures import is_in
-from fegen.mechanics.screw.heat import STEEL_EXPANSION, locked_stiffness, thermal_growth
+from fegen.mechanics.screw.shaft import STEEL_EXPANSION, locked_stiffness, thermal_growth
 from fegen.results.supports import MountingResult
 from fegen.support.errors import InputError
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from fegen.mechanics.contact.grid import Box, Grid, Mask, hull, overlap, resample, slices_round
+from fegen.mechanics.contact.grid import Box, Grid, Mask, Span, hull, overlap, resample, slices_round
 from fegen.mechanics.contact.half_space import Compliance, GridContact, contact_on_grid
 from fegen.mechanics.contact.influence import Influence
 from fegen.support.arrays import Floats
@@ -58,10 +58,7 @@ class ContactProblem:
         for _ in range(_MOST_WINDOWS):
             start = self.solve(grid, start)
             reached = grid.box_round(start.pressure > 0)
-            x, y = (
-                (low - growth * (high - low) * (first == low), high + growth * (high - low) * (last == high))
-                for (low, high), (first, last) in zip(grid.window, reached, strict=True)
-            )
+            x, y = (_widened(span, loaded, growth) for span, loaded in zip(grid.window, reached, strict=True))
             wider = overlap((x, y), self.edges)
             if wider == grid.window:
                 return start
@@ -72,6 +69,13 @@ class ContactProblem:
         """The loaded cells at which a body ends."""
         void = np.pad(np.isinf(self.gaps(contact.grid)), 1, constant_values=True)
         return (contact.pressure > 0) & (void[:-2, 1:-1] | void[2:, 1:-1] | void[1:-1, :-2] | void[1:-1, 2:])
+
+
+def _widened(span: Span, loaded: Span, growth: float) -> Span:
+    """`span`, longer by the share `growth` at each end that is `loaded`."""
+    (low, high), (first, last) = span, loaded
+    step = growth * (high - low)
+    return low - step if first == low else low, high + step if last == high else high
 
 
 def on_fitted_window(problem: ContactProblem, window: Box, may_shrink: bool) -> GridContact:

@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 
 from fegen.mechanics.friction.ball import SlidingContacts
-from fegen.mechanics.friction.tracks import Track
+from fegen.mechanics.friction.tracks import Helix, Track
 from fegen.support.arrays import Floats, Indices
 
 # Nothing decides how a ball moves that touches nothing. This share of a typical friction force, per unit of
@@ -135,8 +135,7 @@ class Chain:
         contacts = track.contacts(states, shift)
         wrenches = contacts.wrenches(contacts.friction(track.coefficient, creep, perturbed=True))
         net = wrenches.sum(axis=-2) - DRAG * self.force_scale * (states - self.rolling)
-        excess = track.excess_load(wrenches)
-        on_nut = shift if excess is None else excess
+        on_nut = track.excess_load(wrenches) if isinstance(track, Helix) else shift
         return np.concatenate([net[..., track.free], on_nut[..., None]], axis=-1)
 
     def _pair_equations(self, unknowns: Floats, creep: float, give: Floats | float = 0.0) -> Floats:

@@ -11,8 +11,6 @@ import numpy as np
 from fegen.support.arrays import Floats
 
 _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(64)
-# The work arrays of this many ellipses stay in the processor's cache.
-_BATCH = 128
 
 
 def resultants(ratio: Floats, motion: Floats) -> tuple[Floats, Floats]:
@@ -20,15 +18,8 @@ def resultants(ratio: Floats, motion: Floats) -> tuple[Floats, Floats]:
 
     `ratio` (n,) is b/a.
     """
-    values = np.empty((len(ratio), 3))
-    slopes = np.empty((len(ratio), 3, 3))
-    for start in range(0, len(ratio), _BATCH):
-        batch = slice(start, start + _BATCH)
-        values[batch], slopes[batch] = _along_lines(ratio[batch, None], *motion[batch].T[..., None])
-    return values, slopes
-
-
-def _along_lines(ratio: Floats, slip_x: Floats, slip_y: Floats, spin: Floats) -> tuple[Floats, Floats]:
+    ratio = ratio[:, None]
+    slip_x, slip_y, spin = motion.T[..., None]
     least = 1e-7 * np.hypot(slip_x, slip_y) + 1e-30
     spin = np.where(np.abs(spin) < least, least, spin)
 

@@ -2,12 +2,15 @@
 
 A ball's state is (x, speed, z, R ωx, R ωy, R ωz), with its place x, z in the section in µm. It
 moves towards +y, and its speeds are against the shaft or the bottom rail, in units of the speed of
-the nut or the top rail.
+the nut or the top rail. Equilibrium decides those entries of the state that are `free` in the track.
+
+A track has the `coefficient` of friction between ball and flank, and neighbours meet as `touch` says. `numbers` are
+what the user calls the balls. `lever_arm` is how far a ball moves in the section, in µm, for a radian of contact angle.
 """
 
 import math
 from dataclasses import dataclass
-from typing import ClassVar, Protocol
+from typing import ClassVar
 
 import numpy as np
 from scipy.spatial.transform import Rotation
@@ -18,38 +21,6 @@ from fegen.mechanics.screw.geometry import Screw
 from fegen.support.arrays import Floats, Indices
 
 MICRON = 1e-3
-
-
-class Track(Protocol):
-    """What the solver needs to know of a track and the balls in it."""
-
-    free: ClassVar[list[int]]
-    """The entries of a ball's state that equilibrium decides."""
-
-    @property
-    def coefficient(self) -> float:
-        """The coefficient of friction between ball and flank."""
-
-    @property
-    def touch(self) -> BallPairContact:
-        """The contact between neighbours."""
-
-    @property
-    def numbers(self) -> Indices:
-        """What the user calls each ball."""
-
-    @property
-    def lever_arm(self) -> float:
-        """How far a ball moves in the section, in µm, for one radian of contact angle."""
-
-    def rolling(self) -> Floats:
-        """The states (balls, 6) of balls that roll with no friction."""
-
-    def contacts(self, states: Floats, shift: Floats) -> SlidingContacts:
-        """The contacts for states (..., balls, 6), with the nut moved by `shift` (..., balls) µm along the axis."""
-
-    def excess_load(self, wrenches: Floats) -> Floats | None:
-        """What each ball carries beyond its share of the axial load; None if the loads on the balls are given."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -82,9 +53,6 @@ class Guide:
     def contacts(self, states: Floats, shift: Floats) -> SlidingContacts:
         speeds = states[..., 1:2] - ON_OUTER
         return sliding_contacts(self.normals, self.loads, self.unit_axes, speeds, states[..., None, 3:])
-
-    def excess_load(self, wrenches: Floats) -> None:
-        """None, since the loads are given."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -119,7 +87,7 @@ class Helix:
         return float(self.springs.reach.mean()) / MICRON
 
     def rolling(self) -> Floats:
-        """The speed and rotation at which a ball rolls on both raceways."""
+        """The states (balls, 6) of balls that roll on both raceways with no friction."""
         cosine = math.cos(self.screw.contact_angle)
         states = np.zeros((len(self.positions), 6))
         states[:, [0, 2]] = self.positions / MICRON
@@ -128,6 +96,7 @@ class Helix:
         return states
 
     def contacts(self, states: Floats, shift: Floats) -> SlidingContacts:
+        """The contacts for `states` (..., balls, 6), with the nut moved by `shift` (..., balls) µm along the axis."""
         nut_shift = np.multiply.outer(shift * MICRON, [0.0, self.axis[2]])
         pressed = self.springs.pressed(states[..., [0, 2]] * MICRON, nut_shift)
         speeds = states[..., 1:2] - ON_OUTER
@@ -136,7 +105,11 @@ class Helix:
         return sliding_contacts(pressed.normals, pressed.loads, self.unit_axes, speeds, rotations)
 
     def excess_load(self, wrenches: Floats) -> Floats:
+        """What each ball carries beyond its share of the axial load."""
         return wrenches[..., 2:, :3].sum(axis=-2) @ self.axis + self.load / len(self.positions)
+
+
+Track = Guide | Helix
 
 
 def path_per_radian(screw: Screw) -> float:

@@ -8,9 +8,10 @@ repeated loads.
 import math
 from dataclasses import dataclass
 
+import numpy as np
+
 from fegen.mechanics.contact.hertz import Contact
 from fegen.mechanics.inputs import require_positive
-from fegen.mechanics.roots import largest_real_root
 
 PAPER_YIELD_FACTOR = 2.4
 ISO_76_YIELD_FACTOR = 2.0
@@ -55,7 +56,7 @@ def dent_limit(contact: Contact, yield_strength: float, factor: float, dent: flo
     onset = yield_onset(contact, yield_strength, factor)
     depth = dent / onset.approach
     # With s² the approach over that at the onset, (s − 1)² (2s + 1) = 2s·depth. The cubic is in s − 1.
-    s = 1 + largest_real_root(2, 3, -2 * depth, -2 * depth)
+    s = 1 + float(np.roots([2, 3, -2 * depth, -2 * depth]).real.max())
     return onset.at_force(onset.force * s**3)
 
 

@@ -33,14 +33,14 @@ class Chain:
         A ball's axial force is convex in the yield, so Newton's method needs no search along its steps.
         """
         bars, (_, _, reach, _) = self.assembly.bars, self._diagonal
-        stations = self.rigid_yield(axial_loads)[:, None] + np.zeros(len(bars.entry)) if start is None else start
+        stations = self._rigid_yield(axial_loads)[:, None] + np.zeros(len(bars.entry)) if start is None else start
         applied = axial_loads[:, None] * bars.entry
         # All loads make one tridiagonal system, with no link from the last station of one to the first of the next.
         links = np.concatenate([[0.0], *[bars.links, [0.0]] * len(axial_loads)])
         held, between = links[:-1] + links[1:], links[1:-1]
         beside = -between if between.size else np.zeros(1)
         shares = self._counts * self._cosine
-        last_step = _LAST_STEP * (stations.max(axis=1, keepdims=True) - self._free_travel)
+        last_step = _LAST_STEP * (stations.max(axis=1, keepdims=True) - self.assembly.play / 2)
         for _ in range(_MOST_STEPS):
             forces, distances, sines = self._pressed(stations)
             across = forces / distances
@@ -56,12 +56,6 @@ class Chain:
                 return stations
         raise CheckError(f"the load distribution did not converge at an axial load of {axial_loads.max():.5g} N")
 
-    def rigid_yield(self, axial_loads: Floats) -> Floats:
-        """The yield of a rigid nut under each load, if the contact angles stayed as they are. It is a first guess."""
-        layout, (_, _, _, constant) = self.assembly.layout, self._diagonal
-        forces = axial_loads * ball_load(layout.screw, 1.0, len(layout.turn))
-        return self._free_travel + (forces / constant) ** (2 / 3) / math.sin(layout.screw.contact_angle)
-
     def balls(self, stations: Floats) -> tuple[Floats, Floats]:
         """The force and the contact angle of each ball, for the yield of the `stations` under one load."""
         forces, _, sines = self._pressed(stations[self.assembly.bars.station])
@@ -72,6 +66,12 @@ class Chain:
         springs, (forces, angles) = self.assembly.springs, self.balls(stations)
         from_shaft = springs.reach[0, 0] + (forces / springs.constants[0, 0]) ** (2 / 3)
         return springs.centres[0, 0] - from_shaft[:, None] * np.column_stack([np.cos(angles), np.sin(angles)])
+
+    def _rigid_yield(self, axial_loads: Floats) -> Floats:
+        """The yield of a rigid nut under each load, if the contact angles stayed as they are. It is a first guess."""
+        layout, (_, _, _, constant) = self.assembly.layout, self._diagonal
+        forces = axial_loads * ball_load(layout.screw, 1.0, len(layout.turn))
+        return self.assembly.play / 2 + (forces / constant) ** (2 / 3) / math.sin(layout.screw.contact_angle)
 
     def _pressed(self, stations: Floats) -> tuple[Floats, Floats, Floats]:
         """A ball's force, the distance between the centres of its arcs, and the sine of its contact angle."""
@@ -95,10 +95,6 @@ class Chain:
     @cached_property
     def _cosine(self) -> float:
         return math.cos(self.assembly.layout.screw.lead_angle)
-
-    @property
-    def _free_travel(self) -> float:
-        return self.assembly.play / 2
 
 
 @lru_cache(maxsize=128)

@@ -8,11 +8,11 @@ from functools import lru_cache
 import numpy as np
 
 from fegen.mechanics.contact.hertz import Contact, load_share_beyond
-from fegen.mechanics.contact.large import LEAST_ARC, force_for_reach
+from fegen.mechanics.contact.large import LEAST_ARC, force_for_reach, force_with_rise
 from fegen.mechanics.screw.chain import Chain
 from fegen.mechanics.screw.geometry import RACEWAYS, axial_load_for
 from fegen.mechanics.screw.groove import Flank
-from fegen.mechanics.screw.large_contact import force_for_pressure
+from fegen.mechanics.screw.large_contact import pressure_rise
 from fegen.mechanics.screw.layout import Layout
 from fegen.mechanics.screw.load_path import LoadPath, chain_path, crossing
 from fegen.mechanics.screw.seat import hertz_seat
@@ -44,7 +44,7 @@ class FlankLimits:
 
     def pressure_force(self, pressure: float) -> ForceLimit:
         """The force under which the real contact has that peak `pressure`, if no shoulder is in its way."""
-        first, second = (force_for_pressure(it, self.flank, pressure) for it in self.ellipses)
+        first, second = (force_with_rise(it, pressure_rise(it, self.flank), pressure) for it in self.ellipses)
         return lambda angles: self._at(angles, first, second)
 
     def _at(self, angles: Floats, first: float, second: float) -> Floats:

@@ -1,4 +1,4 @@
-"""What a misaligned nut and a warm or stretched shaft do to a screw, in mm, N, MPa, K and rad."""
+"""What a misaligned nut does to a screw, in mm, N, MPa and rad."""
 
 import math
 from dataclasses import replace
@@ -8,6 +8,7 @@ import numpy as np
 from fegen.mechanics.screw.assembly import Assembly
 from fegen.mechanics.screw.layout import Layout
 from fegen.mechanics.screw.load_path import continuation, has_one_diagonal
+from fegen.mechanics.screw.shaft import flexural_rigidity
 from fegen.mechanics.screw.sharing import Load, ScrewEquilibrium
 from fegen.mechanics.screw.stiffness import guide_reactions
 from fegen.support.arrays import Floats
@@ -63,8 +64,3 @@ def offset_moment(force: float, offset: float, diameter: float, modulus: float) 
         return 0.0
     worst_distance = math.cbrt(1.5 * flexural_rigidity(diameter, modulus) * offset / force)
     return 2 / 3 * force * worst_distance
-
-
-def flexural_rigidity(diameter: float, modulus: float) -> float:
-    """E I of a round bar."""
-    return modulus * math.pi * diameter**4 / 64

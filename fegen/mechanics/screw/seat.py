@@ -159,11 +159,10 @@ def pressure_change(seat: Seat, radius: float) -> float:
 
 def require_seat_on_flank(seat: Seat) -> None:
     """Raise InputError unless the screw can exist and the centre of the contact lies on the flank."""
-    flank = seat.flank
-    _require_possible(flank)
-    start, end = flank.span
+    _require_possible(seat.flank)
+    start, end = seat.flank.span
     if not start < seat.angle < end:
-        raise _off_flank(flank, seat.angle)
+        raise _off_flank(seat.flank, seat.angle)
 
 
 def require_ellipse_on_flank(seat: Seat) -> None:

@@ -28,11 +28,18 @@ ROLLER_SPEED_FACTOR_LIMITS = (140_000, 160_000)
 """The same limits for a planetary roller screw's pitch diameter: Rollvis's and SKF's, from memory."""
 ROLLER_FRICTION = 0.02
 """tan ρ of a planetary roller screw. It gives about the makers' practical efficiency, from memory."""
+STEEL_EXPANSION = 12e-6
+"""Per kelvin (THK's General Catalog)."""
 
 
 def root_area(diameter: float) -> float:
     """The section of the bar in mm²."""
     return math.pi * diameter**2 / 4
+
+
+def flexural_rigidity(diameter: float, modulus: float) -> float:
+    """E I of the bar in N mm²."""
+    return modulus * math.pi * diameter**4 / 64
 
 
 def buckling_load(diameter: float, span: float, modulus: float, ends: Ends, euler_factor: float | None = None) -> float:
@@ -47,8 +54,7 @@ def buckling_load(diameter: float, span: float, modulus: float, ends: Ends, eule
     require_one_of("ends", ends, EULER_FACTORS)
     factor = EULER_FACTORS[ends] if euler_factor is None else euler_factor
     require_positive(diameter=diameter, span=span, modulus=modulus, euler_factor=factor)
-    second_moment = math.pi * diameter**4 / 64
-    return factor * math.pi**2 * modulus * second_moment / span**2
+    return factor * math.pi**2 * flexural_rigidity(diameter, modulus) / span**2
 
 
 def critical_speed(diameter: float, span: float, modulus: float, density: float, ends: Ends) -> float:
@@ -107,6 +113,16 @@ def shaft_stiffness(diameter: float, span: float, modulus: float, ends: Ends) ->
     require_positive(diameter=diameter, span=span, modulus=modulus)
     from_one_end = modulus * root_area(diameter) / span
     return 4 * from_one_end if ends == "fixed-fixed" else from_one_end
+
+
+def locked_stiffness(diameter: float, span: float, modulus: float, bearing_stiffness: float) -> float:
+    """The force for each mm by which a shaft is too short for its two bearings, each of that `bearing_stiffness`."""
+    return 1 / (span / (modulus * root_area(diameter)) + 2 / bearing_stiffness)
+
+
+def thermal_growth(length: float, rise: float, expansion: float) -> float:
+    """Δl = α ΔT l in mm, for a `rise` in K."""
+    return expansion * rise * length
 
 
 def root_torsion(diameter: float, torque: float) -> float:

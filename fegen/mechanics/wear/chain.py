@@ -142,14 +142,6 @@ def share_load(chain: Chain, load: float, gaps: Floats) -> Sharing:
     raise CheckError(f"the tooth forces did not converge under {load:.4g} N on each roller")
 
 
-def force_per_gap(chain: Chain, forces: Floats) -> Floats:
-    """∂Q_i/∂gap_j on the screw's side, in N/mm, at the `forces` of a sharing."""
-    stiffness = 1.5 * np.cbrt(chain.springs**2 * forces.ravel())
-    matrix = _tangent(chain, stiffness)
-    opening = np.linalg.solve(matrix, np.eye(len(matrix), chain.teeth))
-    return -stiffness[: chain.teeth, None] * opening[: chain.teeth]
-
-
 def _tangent(chain: Chain, stiffness: Floats) -> Floats:
     """Rows: compatibility at each contact, then each side's balance. Columns: approaches, then each side's travel."""
     count = len(stiffness)

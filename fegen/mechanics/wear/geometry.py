@@ -40,7 +40,7 @@ class RollerScrew:
     @property
     def advance(self) -> float:
         """Lead per radian of screw and nut, whatever the hand."""
-        return self.starts * self.pitch / (2 * math.pi)
+        return self.lead / (2 * math.pi)
 
     @property
     def roller_advance(self) -> float:

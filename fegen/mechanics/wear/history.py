@@ -12,7 +12,7 @@ from functools import cached_property
 
 import numpy as np
 
-from fegen.mechanics.wear.chain import Chain, Sharing, force_per_gap, share_load
+from fegen.mechanics.wear.chain import Chain, Sharing, share_load
 from fegen.mechanics.wear.fractal import WearLaw
 from fegen.support.arrays import Floats
 from fegen.support.errors import CheckError
@@ -83,20 +83,6 @@ class WearingRoller(Roller):
         areas = self.law.plastic_areas(forces) if plastic else self.law.real_areas(forces)
         sliding = [[step.sliding * step.share * (step.flank == flank) for step in self.duty] for flank in (0, 1)]
         return sliding @ self.law.depth_per_slip(forces, areas)
-
-    def rate_per_depth(self, depths: Floats) -> Floats:
-        """The derivative of the flattened rates by the flattened depths."""
-        teeth = self.chain.teeth
-        slopes = np.zeros(2 * depths.shape)
-        for step in self.duty:
-            if step.load:
-                axial = self.sharing(step.load, depths).forces
-                forces = np.outer([1, 1 + 1e-6], axial[0] / self.axial_share)
-                low, high = self.law.depth_per_slip(forces, self.law.real_areas(forces))
-                per_force = np.divide(high - low, 1e-6 * axial[0], out=np.zeros(teeth), where=axial[0] > 0)
-                per_depth = per_force[:, None] * force_per_gap(self.chain, axial) / self.axial_share
-                slopes[step.flank, :, step.flank] += step.sliding * step.share * per_depth
-        return slopes.reshape(depths.size, -1)
 
     def play(self, depths: Floats) -> float:
         """How much further the nut travels than when new, between the cycle's largest loads each way."""
@@ -183,7 +169,6 @@ def _integrate(
         "LSODA",
         t_eval,
         events=event,
-        jac=lambda _, depths: roller.rate_per_depth(depths.reshape(2, -1)),
         rtol=1e-5,
         atol=1e-4 * min(roller.approach, end * roller.new_rates.max()),
     )

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from scipy.optimize import minimize
 
-from fegen.mechanics.wear.chain import Chain, Member, flexibility, force_per_gap, nut_member, share_load, solid_member
+from fegen.mechanics.wear.chain import Chain, Member, flexibility, nut_member, share_load, solid_member
 from fegen.mechanics.wear.geometry import RollerScrew
 
 MEMBERS = Member(3.966e-6, 2.944e-7), Member(1.314e-6, 3.125e-7), Member(1.712e-5, 1.616e-7)
@@ -82,14 +82,6 @@ def test_any_gaps_converge_and_balance():
         forces = share_load(chain(teeth, random.random() < 0.5), load, gaps).forces
         assert forces.min() >= 0
         assert forces.sum(axis=1) == pytest.approx(load, rel=1e-8)
-
-
-def test_the_derivative_by_the_gaps_agrees_with_a_difference():
-    gaps = np.zeros((2, 20))
-    before = share_load(chain(), 3000, gaps).forces
-    gaps[0, 4] = 1e-7
-    change = (share_load(chain(), 3000, gaps).forces - before)[0] / 1e-7
-    assert force_per_gap(chain(), before)[:, 4] == pytest.approx(change, rel=1e-3)
 
 
 @pytest.mark.parametrize(("part", "screw_side", "nut_side"), [("screw", 1, 0), ("roller", -1, 1), ("nut", 0, -1)])

@@ -9,13 +9,8 @@ from fegen.case.drive import Misalignment
 from fegen.kinds.ball_screw.design import Design
 from fegen.kinds.ball_screw.results.loads import LoadedScrew
 from fegen.mechanics.screw.assembly import Assembly
-from fegen.mechanics.screw.mounting import (
-    flexural_rigidity,
-    holding_loads,
-    load_through_shaft,
-    misaligned,
-    misalignment_shift,
-)
+from fegen.mechanics.screw.mounting import holding_loads, load_through_shaft, misaligned, misalignment_shift
+from fegen.mechanics.screw.shaft import flexural_rigidity
 from fegen.mechanics.screw.sharing import Load, ScrewEquilibrium, share_load
 from fegen.support.errors import InputError
 
