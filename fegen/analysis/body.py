@@ -14,7 +14,7 @@ from fegen.analysis.struck import read_struck_spots
 from fegen.meshing.body import Body, checked_sizing, loaded_model, shape_errors
 from fegen.meshing.quality import scaled_jacobians
 from fegen.model.material import Material
-from fegen.model.mesh import CORNERS, Mesh, Sizing
+from fegen.model.mesh import Mesh, Sizing
 from fegen.model.model import Model
 from fegen.results.parts import Part, PartResult
 from fegen.results.struck import StruckPart
@@ -92,7 +92,7 @@ class PartBody(ABC):
         """The nodes whose stress an impact follows."""
         from fegen.solver.impact.struck_spots import watched_spots
 
-        return partial(watched_spots, part.model, part.model.mesh.node_sets.get(CORNERS))
+        return partial(watched_spots, part.model)
 
     def read_impact(self, part: StruckPart, solution: ImpactSolution) -> StruckPart:
         """`part` with what `solution` found on the watched nodes."""

@@ -11,7 +11,7 @@ from fegen.analysis.stress import MOST_SPOTS
 from fegen.analysis.struck import struck_part
 from fegen.mechanics.impact.pulse import Pulse
 from fegen.model.material import Material
-from fegen.model.mesh import CORNERS, Sizing
+from fegen.model.mesh import Sizing
 from fegen.model.model import Model
 from fegen.results.parts import Part
 from fegen.results.struck import StruckPart
@@ -54,7 +54,7 @@ class Impact:
         from fegen.solver.peaks.hot_spots import NEAR_HIGHEST
 
         envelope = impact_envelope(model, self.pulse, self.transient)
-        tension, von_mises = envelope_spots(model, model.mesh.node_sets.get(CORNERS), envelope)
+        tension, von_mises = envelope_spots(model, envelope)
         highest = tension[0].stress
         spots = [spot for spot in tension if spot.stress >= NEAR_HIGHEST * highest][: MOST_SPOTS - 1]
         return spots + [spot for spot in von_mises[:1] if spot.stress > highest]

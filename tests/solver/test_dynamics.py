@@ -10,7 +10,7 @@ from fegen.model.model import Model, Support, Transient
 from fegen.solver import natural_modes
 from fegen.solver.dynamics.modal import lowest_modes, modal_system, without_indentation
 from fegen.solver.dynamics.response import equations_of_motion
-from fegen.solver.dynamics.symmetry import symmetric_part
+from fegen.solver.dynamics.symmetry import mirror_families
 from fegen.solver.dynamics.transient import integrate, modal_history, rayleigh_damping
 from fegen.solver.dynamics.watched import Probe, surface_peak
 from fegen.solver.linear.direct import factorise
@@ -78,7 +78,7 @@ def test_a_symmetric_mesh_of_unsymmetric_materials_is_not_split_by_symmetry(coar
     mesh = replace(model.mesh, element_sets={"side": one_side})
     model = replace(model, mesh=mesh, regions={"side": replace(model.material, density=2e-9)})
     with pytest.raises(fegen.CheckError, match="elements or materials differ"):
-        symmetric_part(model, equations_of_motion(model, "fast"))
+        mirror_families(model, equations_of_motion(model, "fast"))
 
 
 def test_a_probe_gives_the_stress_of_the_whole_recovery(cantilever, reduced):

@@ -9,7 +9,6 @@ import fegen
 from fegen.mechanics.contact.hertz import Contact
 from fegen.mechanics.contact.subsurface import peak_von_mises
 from fegen.meshing.mapped import mapped_cube
-from fegen.model.fields import largest_principal
 from fegen.model.loads import patch_forces
 from fegen.model.material import Material
 from fegen.model.mesh import TET_FACES, Mesh
@@ -98,9 +97,9 @@ def test_pure_bending_is_recovered_on_the_surface_whatever_the_window(cells, rad
     x, y, z = mesh.points.T
     bent = np.column_stack([x * z, -0.3 * y * z, -(x**2 + 0.3 * (z**2 - y**2)) / 2])
     everywhere = np.ones(len(mesh.tets), dtype=bool)
-    peak = fitted_peak(mesh, material, bent, everywhere, lambda points: points / radius, largest_principal)
+    peak = fitted_peak(mesh, material, bent, everywhere, lambda points: points / radius)
     assert peak.stress == pytest.approx(1000 * 0.2, rel=0.01)
-    assert peak.point[2] == pytest.approx(0.2, abs=0.002)
+    assert abs(peak.point[2]) == pytest.approx(0.2, abs=0.002)
 
 
 def test_the_higher_of_two_peaks_wins_unless_only_the_other_is_sought():

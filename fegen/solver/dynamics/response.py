@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from fegen.model.fields import largest_principal, stress_tensor
+from fegen.model.fields import stress_tensor
 from fegen.model.model import Model, Transient
 from fegen.solver.backends import Backend, require_backend
 from fegen.solver.dynamics.modal import lowest_modes
@@ -136,7 +136,7 @@ def equations_of_motion(model: Model, backend: Backend) -> System:
 @serial_blas()
 def run_transient(model: Model, system: System, analysis: Transient, nodes: Indices) -> TransientSolution:
     """Integrate `system`, which describes `model`. Stress is recovered at `nodes` alone, and in few enough samples."""
-    probe = Probe(model.mesh, model.materials, nodes, largest_principal)
+    probe = Probe(model.mesh, model.materials, nodes)
     near_nodes = system.basis[probe.unknowns]
     count = len(analysis.factors)
     every = math.ceil(count / MOST_SAMPLES)

@@ -15,25 +15,26 @@ _LOAD_TOLERANCE = 0.01
 _MATRIX_TOLERANCE = 1e-6
 
 
-def symmetric_part(model: Model, system: System) -> System:
-    """The supported `system` of `model` on its symmetric motions. Raises CheckError if its load excites others."""
-    symmetric = _family(model, system, +1)
+def mirror_families(model: Model, system: System) -> tuple[System, System]:
+    """The supported `system` of `model` on its symmetric motions, and on its antisymmetric ones.
+
+    Raises CheckError if its load excites the latter.
+    """
     images = _images(model)
     unmatched = np.abs(model.forces - _FLIP * model.forces[images]).sum() / 2
     if unmatched > _LOAD_TOLERANCE * np.abs(model.forces).sum():
         raise CheckError(f"the forces on the {model.name} are not their own mirror image")
-    _require_uncoupled(model, system, symmetric, _family(model, system, -1))
-    return system.restricted(symmetric)
+    symmetric, antisymmetric = (_family(model, system, images, parity) for parity in (1, -1))
+    # A symmetric motion causes no antisymmetric force, unless elements or materials differ from their images.
+    motion = symmetric @ np.random.default_rng(0).standard_normal(symmetric.shape[1])
+    for forces in (system.stiffness @ motion, system.mass @ motion):
+        if np.linalg.norm(antisymmetric.T @ forces) > _MATRIX_TOLERANCE * np.linalg.norm(forces):
+            raise CheckError(f"the {model.name} is not its own mirror image: its elements or materials differ")
+    return system.restricted(symmetric), system.restricted(antisymmetric)
 
 
-def antisymmetric_part(model: Model, system: System) -> System:
-    """The supported `system` of `model` on its antisymmetric motions."""
-    return system.restricted(_family(model, system, -1))
-
-
-def _family(model: Model, system: System, parity: int) -> sparse.csr_array:
+def _family(model: Model, system: System, images: Indices, parity: int) -> sparse.csr_array:
     """One column for each motion that is symmetric (`parity` +1) or antisymmetric (−1), in the system's unknowns."""
-    images = _images(model)
     size = 3 * len(images)
     signs = np.tile(parity * _FLIP, len(images)).astype(float)
     image_unknowns = (3 * images[:, None] + np.arange(3)).ravel()
@@ -52,14 +53,3 @@ def _images(model: Model) -> Indices:
     if distances.max() > 1e-9 * np.ptp(points) or np.any(fixed != fixed[images]):
         raise CheckError(f"the {model.name} is not its own mirror image")
     return images
-
-
-def _require_uncoupled(
-    model: Model, system: System, symmetric: sparse.csr_array, antisymmetric: sparse.csr_array
-) -> None:
-    """A symmetric motion causes no antisymmetric force, unless elements or materials differ from their images."""
-    motion = symmetric @ np.random.default_rng(0).standard_normal(symmetric.shape[1])
-    for matrix in (system.stiffness, system.mass):
-        forces = matrix @ motion
-        if np.linalg.norm(antisymmetric.T @ forces) > _MATRIX_TOLERANCE * np.linalg.norm(forces):
-            raise CheckError(f"the {model.name} is not its own mirror image: its elements or materials differ")

@@ -12,6 +12,7 @@ from scipy import sparse
 from scipy.linalg.lapack import dtbtrs
 
 from fegen.mechanics.impact.pulse import Pulse
+from fegen.mechanics.roots import root_between
 from fegen.model.model import Transient
 from fegen.solver.linear.cholesky import cholesky
 from fegen.solver.linear.direct import Solve
@@ -183,14 +184,7 @@ def until_separated(states: Iterator[CoupledState], compliance: float, quiet_ste
 
 
 def _approach(overlap: float, softness: float) -> float:
-    """The root of δ + softness·δ^1.5 = overlap.
-
-    The function is convex, so Newton's method falls on to it in a few steps. This runs at each of up to a million time
-    steps, where a call to scipy.optimize.newton would cost more than the rest of the step.
-    """
+    """The root of δ + softness·δ^1.5 = overlap."""
     if overlap <= 0:
         return 0.0
-    approach = overlap
-    while (excess := approach + softness * approach**1.5 - overlap) > 1e-13 * overlap:
-        approach -= excess / (1 + 1.5 * softness * approach**0.5)
-    return approach
+    return root_between(lambda approach: approach + softness * approach**1.5 - overlap, 0.0, overlap, 1e-13 * overlap)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from fegen.model.fields import StressPeak, von_mises
+from fegen.model.fields import StressPeak, largest_principal
 from fegen.model.material import Materials, per_element
 from fegen.model.mesh import Mesh
 from fegen.solver.peaks.surface import cubic_at_centre
@@ -71,17 +71,14 @@ def checked_nodes(nodes: Indices, mesh: Mesh) -> Indices:
 
 
 class Probe:
-    """The averaged nodal stress at `nodes`, from the elements round them alone. `measure` is that of `nodal_stress`."""
+    """The averaged nodal stress at `nodes`, from the elements round them alone. At an interface, tension governs."""
 
-    def __init__(
-        self, mesh: Mesh, material: Materials, nodes: Indices, measure: Callable[[Floats], Floats] = von_mises
-    ) -> None:
+    def __init__(self, mesh: Mesh, material: Materials, nodes: Indices) -> None:
         around = np.isin(mesh.tets, nodes).any(axis=1)
         self._needed, tets = np.unique(mesh.tets[around], return_inverse=True)
         self._mesh = Mesh(mesh.points[self._needed], tets.reshape(-1, 10))
         self._material = per_element(material, len(mesh.tets))[around]
         self._rows = np.searchsorted(self._needed, nodes)
-        self._measure = measure
         self.unknowns = (3 * self._needed[:, None] + np.arange(3)).ravel()
         """The unknowns of the whole mesh on which the stress depends."""
 
@@ -91,7 +88,7 @@ class Probe:
 
     def stress_from(self, values: Floats) -> Floats:
         """(nodes, 6) from the `values` of the `unknowns` alone."""
-        return nodal_stress(self._mesh, self._material, values.reshape(-1, 3), self._measure)[self._rows]
+        return nodal_stress(self._mesh, self._material, values.reshape(-1, 3), largest_principal)[self._rows]
 
 
 def surface_peak(places: Floats, stress: Floats, radius: float) -> tuple[float, int]:

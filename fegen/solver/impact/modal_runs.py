@@ -21,7 +21,7 @@ from fegen.solver.dynamics.transient import (
     until_separated,
 )
 from fegen.solver.impact.reduction import ReducedModel, indentation, shape_stress
-from fegen.solver.impact.settings import MAX_STEPS, TransientSettings, default_step, step_count
+from fegen.solver.impact.settings import MAX_STEPS, TransientSettings, first_step, step_count
 from fegen.solver.stress import quick_tension
 from fegen.support.arrays import Floats, Indices
 
@@ -73,13 +73,12 @@ class TimeStepping:
 
 def choose_time_stepping(reduced: ReducedModel, pulse: Pulse, transient: TransientSettings) -> TimeStepping:
     """Halve the step until the peak converges, and end the run once the ball has left and that peak has passed."""
-    run = modal_run(reduced, pulse, transient, transient.step or default_step(pulse, reduced.period))
+    run = modal_run(reduced, pulse, transient, first_step(transient, pulse, reduced.period))
     for halvings in range(_HALVINGS + 1):
         finer = modal_run(reduced, pulse, transient, run.analysis.step / 2)
         sensitivity = abs(finer.peak / run.peak - 1)
-        if transient.step or sensitivity <= STEP_TOLERANCE:
-            break
-        if halvings == _HALVINGS or len(finer.analysis.factors) > MAX_STEPS:
+        may_halve = not transient.step and halvings < _HALVINGS and len(finer.analysis.factors) <= MAX_STEPS
+        if sensitivity <= STEP_TOLERANCE or not may_halve:
             break
         run = finer
 
@@ -179,10 +178,7 @@ def truncation_error(reduced: ReducedModel, analysis: Transient, nodes: Indices)
 
 @dataclass(frozen=True, eq=False)
 class Envelope:
-    """Stresses (n, 6) in MPa, each node's at the instant of its highest `tension` or `von_mises` stress.
-
-    They are zero below the surface, and are no field in equilibrium.
-    """
+    """The highest `tension` and `von_mises` stress (n,) in MPa that each node meets. Below the surface they are 0."""
 
     tension: Floats
     von_mises: Floats
@@ -190,7 +186,7 @@ class Envelope:
 
 def envelope_of(reduced: ReducedModel, nodes: Indices, pulse: Pulse, transient: TransientSettings) -> Envelope:
     """The envelope on the modal basis, which shows where to watch. The model was `reduced` with `nodes` watched."""
-    step = transient.step or default_step(pulse, reduced.period)
+    step = first_step(transient, pulse, reduced.period)
     analysis = modal_run(reduced, pulse, transient, step).analysis
     last = len(analysis.factors) - 1
     # A short pulse has its peak long before the first period ends, so each span gets its own samples.
@@ -198,11 +194,10 @@ def envelope_of(reduced: ReducedModel, nodes: Indices, pulse: Pulse, transient: 
     instants = np.unique(np.concatenate([np.linspace(0, min(span, last), _SAMPLES) for span in spans]).astype(int))
     history = modal_history(reduced.modal, analysis)[instants]
 
-    tension, mises = np.zeros((2, len(reduced.model.mesh.points), 6))
+    tension, mises = np.zeros((2, len(reduced.model.mesh.points)))
     for start in range(0, len(nodes), _NODES_AT_ONCE):
         some = slice(start, start + _NODES_AT_ONCE)
         stress = np.tensordot(history, reduced.modal_stress[:, some], 1)
-        columns = np.arange(stress.shape[1])
-        tension[nodes[some]] = stress[quick_tension(stress).argmax(axis=0), columns]
-        mises[nodes[some]] = stress[von_mises(stress).argmax(axis=0), columns]
+        tension[nodes[some]] = quick_tension(stress).max(axis=0)
+        mises[nodes[some]] = von_mises(stress).max(axis=0)
     return Envelope(tension, mises)

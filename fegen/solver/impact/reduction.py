@@ -5,12 +5,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from fegen.mechanics.contact.hertz import approach
-from fegen.model.fields import largest_principal
+from fegen.mechanics.impact.pulse import Pulse
 from fegen.model.model import Model
 from fegen.solver.dynamics.modal import Modes, lowest_modes, modal_system
 from fegen.solver.dynamics.response import NaturalModes
-from fegen.solver.dynamics.symmetry import antisymmetric_part, symmetric_part
+from fegen.solver.dynamics.symmetry import mirror_families
 from fegen.solver.dynamics.watched import Probe
+from fegen.solver.impact.settings import TransientSettings, require_feasible
 from fegen.solver.linear.cholesky import cholesky
 from fegen.solver.linear.direct import Solve
 from fegen.solver.system import System
@@ -28,11 +29,12 @@ class ReducedModel:
 
     `static` is the displacement (n, 3) in mm under the model's forces, which amount to `force` N. `modal_stress`
     (modal coordinates, nodes, 6) is the stress of each shape of `modal` at the watched nodes. `solve` is the inverse
-    stiffness of `full`.
+    stiffness of `full`. A symmetric model has its other motions in `unexcited`.
     """
 
     model: Model
     full: System
+    unexcited: System | None
     solve: Solve
     modes: Modes
     modal: System
@@ -47,42 +49,38 @@ class ReducedModel:
 
 
 def reduce_model(
-    model: Model, system: System, nodes: Indices, pulse_duration: float, count: int | None, symmetric: bool
+    model: Model, system: System, nodes: Indices, pulse: Pulse, transient: TransientSettings, symmetric: bool
 ) -> ReducedModel:
-    """Reduce the `system` of `model` to `count` modes, or to enough for a pulse of this duration in s."""
-    full = symmetric_part(model, system) if symmetric else system
+    """Reduce the `system` of `model` to the modes that `transient` asks for, or to enough for the `pulse`."""
+    full, unexcited = mirror_families(model, system) if symmetric else (system, None)
     solve = cholesky(full.stiffness)
-    for trial in [count] if count else _MODE_COUNTS:
-        modes = lowest_modes(full, trial, solve)
-        if modes.frequencies[-1] * pulse_duration >= _CYCLES_PER_PULSE:
+    for count in [transient.modes] if transient.modes else _MODE_COUNTS:
+        modes = lowest_modes(full, count, solve)
+        if modes.frequencies[-1] * pulse.duration >= _CYCLES_PER_PULSE:
             break
+    require_feasible(transient, pulse, 1 / modes.frequencies[0])
     static = solve(full.load)
     modal = modal_system(full, modes, static)
-    stress = shape_stress(model, modal, nodes)
-    return ReducedModel(model, full, solve, modes, modal, contact_force(model), full.displacement(static), stress)
+    force, stress = contact_force(model), shape_stress(model, modal, nodes)
+    return ReducedModel(model, full, unexcited, solve, modes, modal, force, full.displacement(static), stress)
 
 
 def shape_stress(model: Model, modal: System, nodes: Indices) -> Floats:
     """The stress (modal coordinates, nodes, 6) of each shape of `modal`."""
-    probe = Probe(model.mesh, model.materials, nodes, measure=largest_principal)
+    probe = Probe(model.mesh, model.materials, nodes)
     return np.array([probe.stress(shape.reshape(-1, 3)) for shape in modal.basis.T])
 
 
-def listed_modes(reduced: ReducedModel, system: System, symmetric: bool) -> NaturalModes:
-    """The lowest modes of the whole `system`, with those that the ball does not excite."""
+def listed_modes(reduced: ReducedModel) -> NaturalModes:
+    """The lowest modes of the whole model, with those that the ball does not excite."""
     enough = len(reduced.modes.frequencies) >= LISTED_MODES
-    excited = reduced.modes if enough else lowest_modes(reduced.full, LISTED_MODES, reduced.solve)
-    families = [(reduced.full, excited)]
-    if symmetric:
-        antisymmetric = antisymmetric_part(reduced.model, system)
-        families.append((antisymmetric, lowest_modes(antisymmetric, LISTED_MODES)))
-    frequencies = []
-    shapes = []
-    for family, modes in families:
-        frequencies += modes.frequencies[:LISTED_MODES].tolist()
-        shapes += [family.displacement(shape) for shape in modes.shapes.T[:LISTED_MODES]]
+    families = [(reduced.full, reduced.modes if enough else lowest_modes(reduced.full, LISTED_MODES, reduced.solve))]
+    if reduced.unexcited:
+        families.append((reduced.unexcited, lowest_modes(reduced.unexcited, LISTED_MODES)))
+    frequencies = np.concatenate([modes.frequencies[:LISTED_MODES] for _, modes in families])
+    shapes = [system.displacement(shape) for system, modes in families for shape in modes.shapes.T[:LISTED_MODES]]
     lowest = np.argsort(frequencies)[:LISTED_MODES]
-    return NaturalModes(np.array(frequencies)[lowest], np.array(shapes, dtype=np.float32)[lowest])
+    return NaturalModes(frequencies[lowest], np.array(shapes, dtype=np.float32)[lowest])
 
 
 def contact_force(model: Model) -> float:

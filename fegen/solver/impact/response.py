@@ -13,7 +13,7 @@ from fegen.model.model import Model, Transient
 from fegen.model.pressure import HertzPressure
 from fegen.solver.backends import Backend
 from fegen.solver.dynamics.response import TransientSolution, equations_of_motion, run_transient
-from fegen.solver.dynamics.watched import Probe, WatchedNodes, checked_nodes
+from fegen.solver.dynamics.watched import WatchedNodes, checked_nodes
 from fegen.solver.impact.modal_runs import (
     Envelope,
     TimeStepping,
@@ -23,7 +23,7 @@ from fegen.solver.impact.modal_runs import (
     truncation_error,
 )
 from fegen.solver.impact.reduction import ReducedModel, contact_force, listed_modes, reduce_model
-from fegen.solver.impact.settings import TransientSettings, default_method, require_feasible
+from fegen.solver.impact.settings import TransientSettings, default_method
 from fegen.solver.impact.solution import ImpactSolution
 from fegen.solver.stress import nodal_stress
 from fegen.solver.system import System
@@ -73,7 +73,7 @@ def solve_impact(
     assembled = time.perf_counter()
 
     reduced, stepping, watched = _reduce_and_step(model, system, pulse, watched, transient, symmetric)
-    modes = listed_modes(reduced, system, symmetric)
+    modes = listed_modes(reduced)
     analysis = stepping.analysis
     speed_law, force_law, ringing = speed_dependence(reduced, pulse, transient, analysis.step)
     steps = len(analysis.factors) - 1
@@ -88,8 +88,7 @@ def solve_impact(
     largest_factor = float(analysis.factors.max())
     fields = Fields(run.displacement, nodal_stress(mesh, model.materials, run.displacement, largest_principal))
     stress = fields.stress[watched.nodes]
-    probe = Probe(mesh, model.materials, watched.nodes, measure=largest_principal)
-    static_stress = probe.stress(largest_factor * reduced.static)
+    static_stress = nodal_stress(mesh, model.materials, largest_factor * reduced.static)[watched.nodes]
     peak = watched.peak(mesh, largest_principal(stress))
     nodal_peak = float(largest_principal(stress).max())
     history = run.stress_history * peak.stress / nodal_peak
@@ -158,8 +157,7 @@ def impact_envelope(model: Model, pulse: Pulse, transient: TransientSettings) ->
     """The highest stresses on the surface of `model` under one ball, from the modal basis alone."""
     nodes = np.unique(boundary_faces(model.mesh.tets))
     system = _checked_system(model, WatchedNodes(nodes), transient, "fast")
-    reduced = reduce_model(model, system, nodes, pulse.duration, transient.modes, symmetric=False)
-    require_feasible(transient, pulse, reduced.period)
+    reduced = reduce_model(model, system, nodes, pulse, transient, symmetric=False)
     return envelope_of(reduced, nodes, pulse, transient)
 
 
@@ -189,8 +187,7 @@ def _reduce_and_step(
     model: Model, system: System, pulse: Pulse, watched: Watch, transient: TransientSettings, symmetric: bool
 ) -> tuple[ReducedModel, TimeStepping, WatchedNodes]:
     nodes = _candidates(model, watched)
-    reduced = reduce_model(model, system, nodes, pulse.duration, transient.modes, symmetric)
-    require_feasible(transient, pulse, reduced.period)
+    reduced = reduce_model(model, system, nodes, pulse, transient, symmetric)
     if not isinstance(watched, WatchedNodes):
         watched = watched(envelope_of(reduced, nodes, pulse, transient))
         reduced = replace(reduced, modal_stress=reduced.modal_stress[:, np.searchsorted(nodes, watched.nodes)])

@@ -62,14 +62,13 @@ def require_feasible(transient: TransientSettings, pulse: Pulse, period: float) 
     if transient.duration and transient.duration < pulse.duration:
         cause = f"the run would end within the pulse, which lasts {pulse.duration:.3g} s"
         raise InputError(cause, "Lengthen it, or leave it out.", "transient.duration", transient.duration)
-    step = transient.step or default_step(pulse, period)
-    step_count(transient.duration or pulse.duration + period, step, transient)
+    step_count(transient.duration or pulse.duration + period, first_step(transient, pulse, period), transient)
 
 
-def default_step(pulse: Pulse, period: float) -> float:
-    """A step that resolves both the pulse and the first mode's `period`, and falls on the pulse's peak and end."""
+def first_step(transient: TransientSettings, pulse: Pulse, period: float) -> float:
+    """The given step, or one that resolves the first mode's `period` and the pulse, and falls on its peak and end."""
     steps = max(_STEPS_PER_PULSE, _STEPS_PER_PERIOD * pulse.duration / period)
-    return pulse.duration / (2 * math.ceil(steps / 2))
+    return transient.step or pulse.duration / (2 * math.ceil(steps / 2))
 
 
 def step_count(duration: float, step: float, transient: TransientSettings) -> int:

@@ -1,22 +1,23 @@
 """The hot spots of a struck part of any shape, as the nodes that its transient watches."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from fegen.model.fields import Fields, StressPeak, largest_principal
-from fegen.model.fields import von_mises as von_mises_of
-from fegen.model.mesh import COARSENED, Mesh
+from fegen.model.fields import StressPeak
+from fegen.model.mesh import COARSENED, CORNERS, Mesh
 from fegen.model.model import Model
 from fegen.solver.dynamics.watched import WatchedNodes
 from fegen.solver.impact.modal_runs import Envelope
-from fegen.solver.peaks.hot_spots import NEAR_HIGHEST, HotSpot, SpotSearch, hot_spots
+from fegen.solver.peaks.hot_spots import NEAR_HIGHEST, HotSpot, SpotSearch, apart
 from fegen.solver.peaks.surface import LEAST_FITTED, OuterSurface
+from fegen.solver.threads import serial_blas
 from fegen.support.arrays import Floats, Indices, Vector, vector
 from fegen.support.errors import CheckError
 
 _REACH_IN_ELEMENTS = 3.5
+_SPOTS_OF_EACH_CAUSE = 4
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -47,38 +48,47 @@ class _Reading(WatchedNodes):
         return StressPeak(float(np.average(stress, weights=weights)), self.point)
 
 
-def envelope_spots(model: Model, corners: Indices | None, envelope: Envelope) -> tuple[list[HotSpot], list[HotSpot]]:
-    """The hot spots of tension and those of von Mises stress. `corners` are the nodes on sharp re-entrant edges."""
-    at_rest = np.zeros_like(model.mesh.points)
-    tension = hot_spots(model, Fields(at_rest, envelope.tension), corners, measure=largest_principal)
+@serial_blas()
+def envelope_spots(model: Model, envelope: Envelope) -> tuple[list[HotSpot], list[HotSpot]]:
+    """The hot spots of tension and those of von Mises stress, each highest first."""
+    surface = OuterSurface(model.mesh)
+    tension, von_mises = (_hot_spots(_search(model, surface, it)) for it in (envelope.tension, envelope.von_mises))
     if not tension or not tension[0].stress > 0:
         raise CheckError(f"no tension was found in the {model.name} away from its supports\nLower `sizing.far`.")
-    return tension, hot_spots(model, Fields(at_rest, envelope.von_mises), corners)
+    return tension, von_mises
 
 
-def watched_spots(model: Model, corners: Indices | None, envelope: Envelope) -> WatchedSpots:
+def watched_spots(model: Model, envelope: Envelope) -> WatchedSpots:
     """The highest spot and, if that is a peak, those peaks that could overtake it at another speed."""
-    tension, von_mises = envelope_spots(model, corners, envelope)
+    tension, von_mises = envelope_spots(model, envelope)
     highest, surface = tension[0], OuterSurface(model.mesh)
     if highest.beside:
         groups = [_reading(model.mesh, surface.sides, highest)]
     else:
         candidates = [spot for spot in tension if not spot.beside and spot.stress >= NEAR_HIGHEST * highest.stress]
-        stress = largest_principal(envelope.tension)
-        groups = [_surroundings(surface, stress, spot) for spot in candidates]
+        groups = [_surroundings(surface, envelope.tension, spot) for spot in candidates]
     nodes = np.unique(np.concatenate([group.nodes for group in groups]))
-    shares = np.maximum(
-        largest_principal(envelope.tension) / highest.stress, von_mises_of(envelope.von_mises) / von_mises[0].stress
-    )
-    coarse = _highest_on_coarse_faces(model, surface, shares, corners)
-    return WatchedSpots(nodes, groups=groups, tension=tension, von_mises=von_mises, coarse_share=coarse)
+    coarse_share = 0.0
+    if COARSENED in model.mesh.faces:
+        shares = np.maximum(envelope.tension / highest.stress, envelope.von_mises / von_mises[0].stress)
+        on_coarse_faces = np.intersect1d(_search(model, surface, shares).clear_nodes, model.mesh.nodes(COARSENED))
+        coarse_share = float(shares[on_coarse_faces].max(initial=0.0))
+    return WatchedSpots(nodes, groups=groups, tension=tension, von_mises=von_mises, coarse_share=coarse_share)
 
 
-def _highest_on_coarse_faces(model: Model, surface: OuterSurface, values: Floats, corners: Indices | None) -> float:
-    if COARSENED not in model.mesh.faces:
-        return 0.0
-    clear = SpotSearch(model, surface, values, np.empty(0, dtype=int) if corners is None else corners).clear_nodes
-    return float(values[np.intersect1d(clear, model.mesh.nodes(COARSENED))].max(initial=0.0))
+def _search(model: Model, surface: OuterSurface, stress: Floats) -> SpotSearch:
+    return SpotSearch(model, surface, stress, model.mesh.node_sets.get(CORNERS, np.empty(0, dtype=int)))
+
+
+def _hot_spots(search: SpotSearch) -> list[HotSpot]:
+    """A few smoothed peaks, a few readings beside corners and beside supports, and one round the contact."""
+    peaks = search.peaks(10 * _SPOTS_OF_EACH_CAUSE)
+    smoothed = (replace(it, stress=search.surface.smoothed(search.stress, it.node)) for it in peaks)
+    found = apart(smoothed, _SPOTS_OF_EACH_CAUSE)
+    found += apart(search.readings("corner"), _SPOTS_OF_EACH_CAUSE)
+    found += apart(search.readings("support"), _SPOTS_OF_EACH_CAUSE)
+    found += apart(search.round_contacts(), 1)
+    return sorted(found, key=lambda spot: -spot.stress)
 
 
 def _reading(mesh: Mesh, sides: Indices, spot: HotSpot) -> WatchedNodes:

@@ -41,7 +41,9 @@ def estimated_excess(skin: SkinStress, patch: Patch) -> Excess:
     half_space = von_mises(own).max()
     peak = von_mises(own + added.mean(axis=0)).max()
     highest = von_mises(own + added[:, None]).max()
-    error = (highest - peak) / half_space + _LEAST_ERROR + _ERROR_AT_AN_EDGE * _is_by_an_edge(skin, patch)
+    error = (highest - peak) / half_space + _LEAST_ERROR
+    if _is_by_an_edge(skin, patch):
+        error += _ERROR_AT_AN_EDGE
     return Excess(float(peak / half_space), float(error))
 
 

@@ -36,14 +36,9 @@ _LARGEST_GAIN = 1.0
 
 @serial_blas()
 def fitted_peak(
-    mesh: Mesh,
-    material: Materials,
-    displacement: Floats,
-    sought: NDArray[np.bool_],
-    chart: Field,
-    measure: Field = von_mises,
+    mesh: Mesh, material: Materials, displacement: Floats, sought: NDArray[np.bool_], chart: Field
 ) -> StressPeak:
-    """The largest `measure` of stress in the elements where `sought` (m,) is true, their surfaces included.
+    """The largest von Mises stress in the elements where `sought` (m,) is true, their surfaces included.
 
     `chart` maps points (..., 3) to coordinates in which the window is a ball of radius 1: for a round window,
     `lambda points: points / radius`. A radius of two to four elements suits, and must shrink with them.
@@ -61,8 +56,8 @@ def fitted_peak(
         stress, volumes = gauss_stress(mesh.points, tets, materials[within], displacement)
         places = chart(STIFFNESS_RULE.shapes @ nodes)
         samples = Samples(places.reshape(-1, 3), stress.reshape(-1, 6), volumes.ravel())
-        search = _Search(samples, nodes[searched], centres[within][searched], chart, measure)
-        element_values = measure(stress[searched].mean(axis=1))
+        search = _Search(samples, nodes[searched], centres[within][searched], chart)
+        element_values = von_mises(stress[searched].mean(axis=1))
         starts = itertools.islice(_local_maxima(search.centres, element_values), _STARTS)
         peaks += map(search.maximise, starts)
     return max(peaks, key=lambda peak: peak.stress)
@@ -164,7 +159,6 @@ class _Search:
     nodes: Floats
     centres: Floats
     chart: Field
-    measure: Field
 
     def maximise(self, centre: Floats) -> StressPeak:
         """Move the window to the highest point of its own fit, until it stays there."""
@@ -176,7 +170,7 @@ class _Search:
             if fit.distance(centre) < _SETTLED:
                 return peak
             fit = self.samples.fit(centre)
-            visited.append(StressPeak(float(self.measure(fit(centre))), peak.point))
+            visited.append(StressPeak(float(von_mises(fit(centre))), peak.point))
         # Among few elements the window can wander. A fit is at its best at its own centre.
         return max(visited, key=lambda peak: peak.stress)
 
@@ -184,7 +178,7 @@ class _Search:
         """Searching in the elements' own coordinates keeps the peak inside the body or on its surface."""
         distances = fit.distance(self.centres)
         trusted = np.flatnonzero(distances <= _TRUSTED)
-        at_centres = self.measure(fit(self.centres[trusted]))
+        at_centres = von_mises(fit(self.centres[trusted]))
         highest = trusted[np.argsort(-at_centres)[:_ELEMENTS_SEARCHED]]
         nearest = np.argsort(distances)[: 2 * _ELEMENTS_SEARCHED]
         nodes = self.nodes[np.union1d(highest, nearest)]
@@ -195,6 +189,6 @@ class _Search:
             places = self.chart(points)
             distances = fit.distance(places)
             readable = distances <= max(_TRUSTED, distances.min())
-            values = np.where(readable, self.measure(fit(places)), -np.inf)
+            values = np.where(readable, von_mises(fit(places)), -np.inf)
             best = np.take_along_axis(trials, values.argmax(axis=1)[:, None, None], axis=1)
         return StressPeak(float(values.max()), vector(points.reshape(-1, 3)[values.argmax()]))

@@ -1,12 +1,12 @@
-"""The highest von Mises stress on a part's surface away from its contacts, apart from that which is singular.
+"""The highest stress on a part's surface away from its contacts, apart from that which is singular.
 
 Elastic stress has no finite value along a sharp re-entrant corner, or where a support ends. There it is read at a
 distance that does not depend on the mesh, so it converges, and is a lower bound on the real peak.
 """
 
 import math
-from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass, replace
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
 from functools import cached_property
 from itertools import islice
 from typing import Literal
@@ -15,12 +15,10 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.spatial import KDTree
 
-from fegen.model.fields import Fields, von_mises
 from fegen.model.model import Model
 from fegen.model.patch import Patch
 from fegen.solver.peaks.support_rims import singular_nodes
 from fegen.solver.peaks.surface import OuterSurface
-from fegen.solver.threads import serial_blas
 from fegen.support.arrays import Floats, Indices, Vector, vector
 
 STANDOFF_IN_WALLS = 0.4
@@ -42,9 +40,6 @@ class HotSpot:
     It is a peak of the field, unless it is read `standoff` mm `beside` a "contact", or a "corner" or a "support"
     whose own stress is singular. `node` is the nearest node. Where it is known, `error` is how far in MPa the mesh
     may have left the stress too low. With a `root`, the stress is extrapolated from the reading to that point.
-
-    >>> HotSpot(310.0, (0.0, 4.2, 1.0), size=0.1, node=17).beside is None
-    True
     """
 
     stress: float
@@ -55,40 +50,6 @@ class HotSpot:
     standoff: float | None = None
     error: float = 0.0
     root: Vector | None = None
-
-
-@serial_blas()
-def hot_spots(
-    model: Model,
-    fields: Fields,
-    corners: Indices | None = None,
-    count: int = 4,
-    measure: Callable[[Floats], Floats] = von_mises,
-) -> list[HotSpot]:
-    """Up to `count` peaks of the surface's stress and `count` readings beside each singular cause, highest first.
-
-    `corners` are the nodes on sharp re-entrant edges. Of the patches there is only the highest stress round them.
-    Stresses are in MPa, by von Mises or another `measure`, and a peak is smoothed. A cantilever's is singular at the
-    clamp, and 6 F L / (b h²) = 600 MPa there by beam theory:
-
-    >>> import numpy as np
-    >>> from fegen.meshing import mapped_cube
-    >>> from fegen.model import Material, Model, Support
-    >>> from fegen.solver import solve_static
-    >>> mesh = mapped_cube((40, 2, 2), lambda cube: cube * (100, 10, 10))
-    >>> forces = np.zeros_like(mesh.points)
-    >>> forces[mesh.nodes("u1"), 2] = 1000 / len(mesh.nodes("u1"))
-    >>> beam = Model("beam", mesh, Material(210_000, 0.0), (Support("u0"),), forces)
-    >>> highest = hot_spots(beam, solve_static(beam).fields)[0]
-    >>> highest.beside, round(highest.stress, -2)
-    ('support', 600.0)
-    """
-    corners = np.empty(0, dtype=int) if corners is None else corners
-    search = SpotSearch(model, OuterSurface(model.mesh), measure(fields.stress), corners)
-    found = apart(map(search.smoothed, search.peaks(10 * count)), count)
-    found += apart(search.readings("corner"), count) + apart(search.readings("support"), count)
-    found += apart(search.round_contacts(), 1)
-    return sorted(found, key=lambda spot: -spot.stress)
 
 
 def _reach(patch: Patch) -> float:
@@ -125,10 +86,6 @@ class SpotSearch:
             point = vector(self.model.mesh.points[node])
             yield HotSpot(self.stress[node].item(), point, self.surface.sizes[node].item(), node)
 
-    def smoothed(self, peak: HotSpot) -> HotSpot:
-        """`peak` with the stress of a fit to the nodes round it."""
-        return replace(peak, stress=self.surface.smoothed(self.stress, peak.node))
-
     @cached_property
     def clear_nodes(self) -> Indices:
         """The nodes beyond the standoff and clear of the ellipses, on faces that touch nothing singular or pressed."""
@@ -151,9 +108,9 @@ class SpotSearch:
         inside, outside = edges[gaps.argmin()].tolist()
         return self._between(inside, outside, shares[gaps.argmin()], "support", distance)
 
-    def nearest_source(self, cause: Cause, point: Vector) -> Vector:
-        """The singular node of that `cause` that is nearest to `point`."""
-        sources = self.model.mesh.points[self._sources(cause)]
+    def nearest_support(self, point: Vector) -> Vector:
+        """The singular node of the supports that is nearest to `point`."""
+        sources = self.model.mesh.points[self._sources["support"]]
         return vector(sources[np.linalg.norm(sources - point, axis=1).argmin()])
 
     def readings(self, cause: Cause) -> Iterator[HotSpot]:
@@ -176,14 +133,17 @@ class SpotSearch:
 
     def round_contacts(self) -> Iterator[HotSpot]:
         """The stress where the reach of the contacts ends, clear of the singular places, highest first."""
-        reaches = self._from_contacts
+        points, patches = self.model.mesh.points, self.model.patches
+        # Each node's distance from the nearest contact, over that contact's reach.
+        reaches = np.full(len(points), np.inf)
+        for patch in patches:
+            reaches = np.minimum(reaches, np.linalg.norm(points - patch.centre, axis=1) / _reach(patch))
         edges = self._towards(reaches)
         inner, outer = edges.T
         clear = np.minimum(*self._distances.values())[inner] >= self._longest_standoff
         for inside, outside in edges[clear & (reaches[inner] < 1) & (reaches[outer] >= 1)][:_MOST_READINGS].tolist():
             share = (1 - reaches[inside]) / (reaches[outside] - reaches[inside])
-            point = self.model.mesh.points[inside]
-            nearest = min(self.model.patches, key=lambda it: np.linalg.norm(point - it.centre) / _reach(it))
+            nearest = min(patches, key=lambda it: math.dist(points[inside], it.centre) / _reach(it))
             yield self._between(inside, outside, share, "contact", _reach(nearest))
 
     def _towards(self, distances: Floats) -> Indices:
@@ -207,7 +167,7 @@ class SpotSearch:
     def _singular(self) -> Floats:
         """One at each node that is singular or pressed, and zero at the others."""
         singular = self._pressed.astype(float)
-        singular[np.concatenate([self._sources("corner"), self._sources("support")])] = 1
+        singular[np.concatenate([*self._sources.values()])] = 1
         return singular
 
     @cached_property
@@ -216,11 +176,10 @@ class SpotSearch:
         volume, area = self.surface.volume_and_area
         return STANDOFF_IN_WALLS * 2 * volume / area
 
-    def _sources(self, cause: Cause) -> Indices:
+    @cached_property
+    def _sources(self) -> dict[Cause, Indices]:
         """The nodes at which the stress is singular."""
-        if cause == "corner":
-            return self.corners
-        return self._singular_supports
+        return {"corner": self.corners, "support": singular_nodes(self.model, self.surface.sides, self.surface.joins)}
 
     @cached_property
     def _distances(self) -> dict[Cause, Floats]:
@@ -228,24 +187,11 @@ class SpotSearch:
         points = self.model.mesh.points
         found: dict[Cause, Floats] = {"corner": np.full(len(points), np.inf), "support": np.full(len(points), np.inf)}
         for cause, distances in found.items():
-            if len(sources := self._sources(cause)):
+            if len(sources := self._sources[cause]):
                 edges = self.surface.joins.nodes[np.isin(self.surface.joins.nodes, sources).all(axis=1)]
                 places = np.vstack([points[sources], (_ALONG_EDGE @ points[edges]).reshape(-1, 3)])
                 distances[self.surface.nodes] = KDTree(places).query(points[self.surface.nodes])[0]
         return found
-
-    @cached_property
-    def _from_contacts(self) -> Floats:
-        """Each node's distance from the nearest contact, over that contact's reach."""
-        points = self.model.mesh.points
-        reaches = np.full(len(points), np.inf)
-        for patch in self.model.patches:
-            reaches = np.minimum(reaches, np.linalg.norm(points - patch.centre, axis=1) / _reach(patch))
-        return reaches
-
-    @cached_property
-    def _singular_supports(self) -> Indices:
-        return singular_nodes(self.model, self.surface.sides, self.surface.joins)
 
     @cached_property
     def _pressed(self) -> NDArray[np.bool_]:

@@ -14,6 +14,7 @@ from scipy.spatial import KDTree
 from fegen.model.fields import Fields, stress_tensor, von_mises
 from fegen.model.mesh import TET_FACES, face_keys
 from fegen.model.model import Model
+from fegen.solver.element import shape_functions
 from fegen.solver.peaks.surface import LEAST_FITTED, OuterSurface, cubic_at_centre
 from fegen.support.arrays import Floats, Indices
 
@@ -21,16 +22,14 @@ from fegen.support.arrays import Floats, Indices
 _NARROW_IN_SIZES, _WIDE_IN_SIZES, _RESOLVED = 2.5, 3.5, 0.02
 # These shares bound the error that finer meshes showed at holes and fillets, on meshes from coarse to fine.
 _LEAST_SHARE, _SHARE_PER_MISS, _MOST_SHARE = 0.3, 5.0, 1.5
-_R, _S = np.array([1, 4, 1]) / 6, np.array([1, 1, 4]) / 6
-_T = 1 - _R - _S
-# The shape functions of a six-node triangle at its three Gauss points, and their derivatives.
-_SHAPES = np.array([_T * (2 * _T - 1), _R * (2 * _R - 1), _S * (2 * _S - 1), 4 * _T * _R, 4 * _R * _S, 4 * _S * _T]).T
-_BY_R = np.array([1 - 4 * _T, 4 * _R - 1, 0 * _R, 4 * (_T - _R), 4 * _S, -4 * _S]).T
-_BY_S = np.array([1 - 4 * _T, 0 * _R, 4 * _S - 1, -4 * _R, 4 * _R, 4 * (_T - _S)]).T
+# The three Gauss points of a face, in shares of its corners. The face is the reference element's in the plane z = 0.
+_GAUSS_POINTS, _FACE = (1 + 3 * np.eye(3)) / 6, [0, 1, 2, 4, 5, 6]
+_IN_ELEMENT = np.column_stack([_GAUSS_POINTS[:, 1:], np.zeros(3)])
+_SHAPES, _GRADIENTS = (it[:, _FACE] for it in shape_functions(_IN_ELEMENT))
 _NODES_FROM_CORNERS = np.vstack([np.eye(3), (np.eye(3) + np.roll(np.eye(3), 1, axis=1)) / 2])
 # The two midside nodes that lie next to each Gauss point.
 _MIDDLES = [[2, 0], [0, 1], [1, 2]]
-_GAUSS_TO_NODES = _NODES_FROM_CORNERS @ np.linalg.inv(np.column_stack([_T, _R, _S]))
+_GAUSS_TO_NODES = _NODES_FROM_CORNERS @ np.linalg.inv(_GAUSS_POINTS)
 
 
 @dataclass(frozen=True, eq=False)
@@ -104,7 +103,7 @@ class SkinStress:
 
     def _derivatives(self, values: Floats) -> Floats:
         """(k, 3, 3, 2): of `values` (n, 3) along the two coordinates of each face, at its Gauss points."""
-        return np.stack([_BY_R @ values[self.surface.sides], _BY_S @ values[self.surface.sides]], axis=-1)
+        return values[self.surface.sides].mT[:, None] @ _GRADIENTS[..., :2]
 
     @cached_property
     def _areas(self) -> Floats:
@@ -159,23 +158,19 @@ class SkinStress:
         """(k, 3, 6), by Hooke's law for the strain in the face and the traction across it."""
         modulus, poisson = self._elastic_constants()
         tangents, normals = self._derivatives(self.model.mesh.points), self._normals
-        duals = np.linalg.solve(_transposed(tangents) @ tangents, _transposed(tangents))
+        duals = np.linalg.solve(tangents.mT @ tangents, tangents.mT)
         in_plane = tangents @ duals
         gradient = in_plane @ self._derivatives(self.fields.displacement) @ duals
-        strain = (gradient + _transposed(gradient)) / 2
+        strain = (gradient + gradient.mT) / 2
         across = np.sum(self._tractions * normals, axis=-1)[..., None, None]
         stretch = np.trace(strain, axis1=-2, axis2=-1)[..., None, None]
         mean = poisson / (1 - poisson) * (modulus / (1 + poisson) * stretch + across)
         carried = self._tractions[..., :, None] * normals[..., None, :]
         stress = modulus / (1 + poisson) * strain + mean * in_plane
-        stress += carried + _transposed(carried) - across * (np.eye(3) - in_plane)
+        stress += carried + carried.mT - across * (np.eye(3) - in_plane)
         return components(stress)
 
 
 def components(tensors: Floats) -> Floats:
     """Stress (..., 6) in the order of `Fields`, from `tensors` (..., 3, 3)."""
     return tensors[..., [0, 1, 2, 0, 1, 0], [0, 1, 2, 1, 2, 2]]
-
-
-def _transposed(matrices: Floats) -> Floats:
-    return np.swapaxes(matrices, -1, -2)

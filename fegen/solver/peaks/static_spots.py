@@ -96,7 +96,7 @@ class StaticSpots:
         # The line magnifies the errors of both readings.
         error = (1 + lever) * self.skin.errors[reading.node] + (lever * self.skin.errors[far.node] if far else 0.0)
         error += _UNSEEN_AT_SUPPORT * (reading.stress + rise) * max(1 - reading.standoff / reading.size, 0.0)
-        root = self._search.nearest_source("support", reading.point)
+        root = self._search.nearest_support(reading.point)
         return replace(reading, stress=reading.stress + rise, error=float(error), root=root)
 
 

@@ -117,7 +117,7 @@ def _limit(stepper: Stepper, state: State) -> str:
 def _failure(stepper: Stepper, cause: str, factor: float, unloading: bool) -> CheckError:
     model = stepper.body.model
     name = f"{model.name} or the body on it" if cause == _LARGE_STRAIN and stepper.bodies[1:] else model.name
-    reached = f"The load reached{' while unloading' * unloading} is {100 * factor:.3g} % of the full load"
+    reached = f"The load reached{' while unloading' if unloading else ''} is {100 * factor:.3g} % of the full load"
     if not (model.patches and factor):
         return CheckError(f"{cause.format(name)}. {reached}. Lower the load, or raise the strength")
     # A smaller force gets a finer mesh, which finds more strain. A prescribed pressure goes with its force's cube root.

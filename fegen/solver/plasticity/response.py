@@ -14,7 +14,7 @@ from fegen.model.yielding import Counterpart, patch_dents
 from fegen.solver.element import STIFFNESS_RULE
 from fegen.solver.equilibrium import RESIDUAL_LIMIT, checked_imbalance
 from fegen.solver.plasticity.body import BodyState, YieldingBody
-from fegen.solver.plasticity.path import Path, load, unload
+from fegen.solver.plasticity.path import load, unload
 from fegen.solver.plasticity.steps import TOLERANCE, State, Stepper
 from fegen.solver.static import StaticSolution, checked_solution
 from fegen.solver.stress import at_nodes, scalar_at_nodes
@@ -92,12 +92,9 @@ def solve_plastic(model: Model, counterparts: Sequence[Counterpart] = ()) -> Pla
     stepper = Stepper(model, counterparts)
     started = time.perf_counter()
     path = load(stepper)
-    return _solution(stepper, path, unload(stepper, path.last), started)
+    after = unload(stepper, path.last)
 
-
-def _solution(stepper: Stepper, path: Path, after: State, started: float) -> PlasticSolution:
-    body, model = stepper.body, stepper.body.model
-    mesh, materials = model.mesh, model.materials
+    body, mesh, materials = stepper.body, model.mesh, model.materials
     elastic = checked_solution(model, body.elastic)
     loaded, unloaded = path.last.bodies[0], after.bodies[0]
     loaded_stress, residual_stress = body.stress(loaded), body.stress(unloaded)
