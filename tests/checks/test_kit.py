@@ -64,13 +64,18 @@ def whole_run(kit, tmp_path_factory):
     return RecordingJob(folder).run(folder / "run.inp")
 
 
-@pytest.fixture
-def short(kit, tmp_path):
-    """A kit of three decks, after a run in which all passed and left their files."""
-    folder = shutil.copytree(kit.folder, tmp_path / "kit")
+@pytest.fixture(scope="module")
+def short_run(kit, tmp_path_factory):
+    folder = shutil.copytree(kit.folder, tmp_path_factory.mktemp("short") / "kit")
     write_driver([it for it in kit.trials if it.deck.stem in ("static_f", "modal", "nodal")], folder)
     assert run(folder) == "PASS: all 3 decks agree with fegen"
     return folder
+
+
+@pytest.fixture
+def short(short_run, tmp_path):
+    """A kit of three decks, after a run in which all passed and left their files."""
+    return shutil.copytree(short_run, tmp_path / "kit")
 
 
 def run(folder):

@@ -9,10 +9,8 @@ from pathlib import Path
 
 import numpy as np
 
-from fegen.checks.ansys_kit.specimens import grid
-from fegen.checks.ansys_kit.trial import SPRING_CURVE, Figure, Trial
-from fegen.formats.apdl.conventions import euler_axes
-from fegen.formats.apdl.deck import material_properties, mesh_blocks
+from fegen.checks.ansys_kit.specimens import AXES, ORIGIN, grid
+from fegen.checks.ansys_kit.trial import SPRING_CURVE, Figure, Trial, write_host
 from fegen.formats.apdl.options import DeckOptions
 from fegen.formats.apdl.springs import write_springs, write_stiffness
 from fegen.formats.records import lines, number, records
@@ -21,14 +19,9 @@ from fegen.model.mesh import Mesh
 from fegen.model.model import Model, Support
 from fegen.model.spring_row import SpringRow
 from fegen.support.arrays import Floats
-from fegen.support.files import write_text
-from fegen.support.templating import render
-from fegen.support.version import VERSION
 
 _STIFF = Material(2.1e9, 0.3)
 _DIAMETER = 6.0
-# The blocks lie askew and off the origin, so that a wrong Euler angle, axis or unit of length shows.
-_FRAME, _ORIGIN = euler_axes(np.array([30.0, 40.0, 25.0])), np.array([7.0, -4.0, 3.0])
 _CENTRES = np.array([[20.0, -6.0, 0.0], [20.0, 0.0, 0.0], [20.0, 6.0, 0.0]])
 _NOTE = "These loads are those of the kit."
 
@@ -78,21 +71,21 @@ def _balls() -> SpringRow:
         reach=reach,
         constants=np.full(3, 2.5e5),
         loads=np.array([1500.0, 500.0, 0.0]),
-        frame=_FRAME,
-        origin=_ORIGIN,
+        frame=AXES,
+        origin=ORIGIN,
     )
 
 
-def _blocks() -> Model:
+def _blocks(name: str) -> Model:
     """The first has the faces "moved" and "fg_inner", and the second "fg_outer" and "base"."""
     along, across = np.linspace(-9, 9, 10).tolist(), [-3.0, -1.0, 1.0, 3.0]
     first, second = (grid([x, x + 2], along, across) for x in (18 - _DIAMETER / 2, 20 + _DIAMETER / 2))
     count = len(first.points)
     faces = {"moved": first.faces["u0"], "fg_inner": first.faces["u1"]}
     faces |= {"fg_outer": second.faces["u0"] + count, "base": second.faces["u1"] + count}
-    points = np.vstack([first.points, second.points]) @ _FRAME + _ORIGIN
+    points = np.vstack([first.points, second.points]) @ AXES + ORIGIN
     mesh = Mesh(points, np.vstack([first.tets, second.tets + count]), faces)
-    return Model("blocks", mesh, _STIFF, (Support("base"),), np.zeros_like(points))
+    return Model(name, mesh, _STIFF, (Support("base"),), np.zeros_like(points), title=f"fegen kit {name}")
 
 
 def _trial(
@@ -107,24 +100,23 @@ def _trial(
     words: str,
 ) -> Trial:
     """`shift` and `force` are those of the first block, in the row's axes."""
-    model, title = _blocks(), f"fegen kit {name}"
-    file = write(row, folder / f"{name}_joint.mac", DeckOptions("MPA"), title, _NOTE)
+    model = _blocks(name)
+    file = write(row, folder / f"{name}_joint.mac", DeckOptions("MPA"), model.title, _NOTE)
     moved, rotated = model.mesh.nodes("moved") + 1, model.mesh.nodes("fg_inner")[::2] + 1
-    motion = zip("XYZ", shift @ _FRAME * options.length, strict=True)
-    text = render(
+    motion = zip("XYZ", shift @ AXES * options.length, strict=True)
+    deck = write_host(
         "apdl/kit-joint.dat",
-        title=title,
-        version=VERSION,
+        model,
+        folder,
+        options,
         units=options.units,
-        properties=material_properties(model.material, options),
-        mesh=mesh_blocks(model, model.materials, options),
         rotations=records("NMODIF,%d,,,,35,-20,50", rotated),
         motion=lines(*(records(f"D,%d,U{axis},{number(value)}", moved) for axis, value in motion)),
         file=file,
-        directions=[dict(zip("XYZ", map(number, it), strict=True)) for it in _FRAME[[0, 2]]],
+        directions=[dict(zip("XYZ", map(number, it), strict=True)) for it in AXES[[0, 2]]],
     )
     figures = [Figure("heaviest contact, N", "FG_HEAVIEST", float(heaviest), SPRING_CURVE)]
     figures.append(Figure("normal force, N", "KIT_FORCE_1", float(force[0]), SPRING_CURVE))
     if force[2]:
         figures.append(Figure("force across the track, N", "KIT_FORCE_2", float(force[2]), SPRING_CURVE))
-    return Trial(write_text(folder / f"{name}.dat", text, "ascii"), words, tuple(figures), (file,))
+    return Trial(deck, words, tuple(figures), (file,))

@@ -14,8 +14,8 @@ from fegen.checks.ansys_kit.trial import (
     Figure,
     Trial,
     displacement_figure,
+    write_host,
 )
-from fegen.formats.apdl.deck import material_properties, mesh_blocks
 from fegen.formats.apdl.nodal_loads import NodalLoads, write_nodal_loads
 from fegen.formats.apdl.options import DeckOptions
 from fegen.formats.apdl.snippet import write_snippet
@@ -26,8 +26,6 @@ from fegen.model.solids import SolidMesh
 from fegen.solver import solve_static
 from fegen.support.arrays import Floats
 from fegen.support.files import write_text
-from fegen.support.templating import render
-from fegen.support.version import VERSION
 
 _MPA, _MKS = DeckOptions("MPA"), DeckOptions("MKS")
 _FINE_BLOCK = both_ways(0.25, 0.5, 0.75, 1, 2.5), (0, 0.7, 2)
@@ -64,7 +62,7 @@ def nodal_loads(folder: Path) -> Trial:
     loads = NodalLoads(solids, loaded, model.forces[loaded], len(patches), "m", "N")
     file = write_nodal_loads(loads, folder / "nodal_load.mac", model.title, "nodal.dat")
     files = (file, *_later_steps(file))
-    deck = _write_host(model, files, _MKS, angles=angles)
+    deck = _write_unloaded(model, files, _MKS, angles=angles)
     figures = _figures(model, _MKS, SAME_EQUATIONS, later_steps=True)
     return Trial(deck, "loads.mac, MKS, rotated nodes, three load steps", figures, files)
 
@@ -81,7 +79,7 @@ def _snippet(
     model = pressed(name, grooved_block(*_FINE_BLOCK), [replace(patch, slip=None) for patch in patches])
     file = write_snippet(patches, name, folder / f"{name}_load.mac", _MPA if states_units else options, model.title)
     files = (file, *_later_steps(file)) if later_steps else (file,)
-    deck = _write_host(model, files, options, states_units)
+    deck = _write_unloaded(model, files, options, states_units)
     return Trial(deck, words, _figures(model, options, SAMPLED_PRESSURE, later_steps), files)
 
 
@@ -94,7 +92,7 @@ def _later_steps(file: Path) -> list[Path]:
     ]
 
 
-def _write_host(
+def _write_unloaded(
     model: Model, files: Sequence[Path], options: DeckOptions, states_units: bool = True, angles: Floats | None = None
 ) -> Path:
     """`model` without its load, which one of `files` gives in each load step. `angles` (n, 3) rotate its nodes."""
@@ -102,18 +100,9 @@ def _write_host(
     if angles is not None:
         rotated = np.flatnonzero(angles.any(axis=1))
         rotations = records("NMODIF,%d,,,,%g,%g,%g", rotated + 1, angles[rotated])
-    text = render(
-        "apdl/kit-host.dat",
-        title=model.title,
-        version=VERSION,
-        units=options.units if states_units else None,
-        properties=material_properties(model.material, options),
-        mesh=mesh_blocks(model, model.materials, options),
-        rotations=rotations,
-        files=files,
-        direction=dict(zip("XYZ", map(number, model.patches[0].direction), strict=True)),
-    )
-    return write_text(files[0].with_name(f"{model.name}.dat"), text, "ascii")
+    direction = dict(zip("XYZ", map(number, model.patches[0].direction), strict=True))
+    values = {"units": options.units if states_units else None, "rotations": rotations, "direction": direction}
+    return write_host("apdl/kit-host.dat", model, files[0].parent, options, files=files, **values)
 
 
 def _figures(model: Model, options: DeckOptions, tolerance: float, later_steps: bool) -> tuple[Figure, ...]:

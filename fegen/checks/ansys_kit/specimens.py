@@ -17,9 +17,9 @@ from fegen.support.arrays import Floats, Indices, vector
 
 STEEL = Material(210_000, 0.3, density=7.85e-9)
 CERAMIC = Material(310_000, 0.26, density=3.2e-9)
-# The block lies askew and off the origin, so that a wrong Euler angle, axis or unit of length shows.
-_AXES = euler_axes(np.array([30.0, 40.0, 25.0]))
-_ORIGIN = np.array([7.0, -4.0, 3.0])
+# The blocks lie askew and off the origin, so that a wrong Euler angle, axis or unit of length shows.
+AXES = euler_axes(np.array([30.0, 40.0, 25.0]))
+ORIGIN = np.array([7.0, -4.0, 3.0])
 _GROOVE_RADIUS = 8.0
 # Lopsided both ways and with unequal steps, so that a mirrored or transposed table shows.
 HILL = PressureTable(
@@ -60,7 +60,7 @@ def grooved_block(across: Sequence[float], depths: Sequence[float]) -> Mesh:
     """A block with a shallow groove, the face set "raceway", and the face set "base" opposite to it."""
     box = grid(across, across, depths)
     x, y, z = box.points.T
-    points = np.column_stack([x, y, z - y**2 / (2 * _GROOVE_RADIUS)]) @ _AXES + _ORIGIN
+    points = np.column_stack([x, y, z - y**2 / (2 * _GROOVE_RADIUS)]) @ AXES + ORIGIN
     return Mesh(points, box.tets, {"raceway": box.faces["w0"], "base": box.faces["w1"]})
 
 
@@ -76,7 +76,7 @@ def ring_sector() -> Mesh:
 
 def groove_patch(name: str, force: float, a: float = 1.0, b: float = 0.8, along: float = 0.0) -> Patch:
     """A Hertz ellipse at the bottom of the groove, `along` it from the middle."""
-    return Patch(name, vector(_ORIGIN + along * _AXES[0]), vector(_AXES[2]), vector(_AXES[0]), a, b, force)
+    return Patch(name, vector(ORIGIN + along * AXES[0]), vector(AXES[2]), vector(AXES[0]), a, b, force)
 
 
 def sliding(patch: Patch) -> Patch:

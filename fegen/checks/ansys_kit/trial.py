@@ -3,9 +3,13 @@
 from dataclasses import dataclass
 from pathlib import Path
 
-from fegen.formats.apdl.deck import REACTION_TOLERANCE
+from fegen.formats.apdl.deck import REACTION_TOLERANCE, material_properties, mesh_blocks
 from fegen.formats.apdl.options import DeckOptions
+from fegen.model.model import Model
 from fegen.support.arrays import Floats, Vector, vector
+from fegen.support.files import write_text
+from fegen.support.templating import render
+from fegen.support.version import VERSION
 
 EQUILIBRIUM = REACTION_TOLERANCE
 SAME_EQUATIONS = 0.005
@@ -63,3 +67,10 @@ def displacement_figure(
 def stress_figure(label: str, parameter: str, stress: float, tolerance: float, options: DeckOptions) -> Figure:
     """A `stress` in MPa, which the deck leaves in its own units."""
     return Figure(f"{label}, MPa", parameter, stress, tolerance, options.length**2)
+
+
+def write_host(template: str, model: Model, folder: Path, options: DeckOptions, **values: object) -> Path:
+    """A deck that stands for the user's own `model`, and reads in a file of fegen's."""
+    properties, mesh = material_properties(model.material, options), mesh_blocks(model, model.materials, options)
+    text = render(template, title=model.title, version=VERSION, properties=properties, mesh=mesh, **values)
+    return write_text(folder / f"{model.name}.dat", text, "ascii")
