@@ -195,7 +195,7 @@ def catalogue() -> Iterator[Comparison]:
         for (label, expected, obtained, unit), pin in zip(rows, PINS[name], strict=True):
             source = "GMN's catalogue 4000 0813 EN"
             row = Comparison(f"{name}, {label}", source, expected, obtained, CATALOGUE_TOLERANCE, "published", unit)
-            yield row.pin(pin, reason=BELOW * (pin < (1 - CATALOGUE_TOLERANCE) * expected))
+            yield row.pin(pin, reason=BELOW if pin < (1 - CATALOGUE_TOLERANCE) * expected else "")
 
 
 def comparisons() -> Iterator[Comparison]:

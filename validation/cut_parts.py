@@ -8,10 +8,10 @@ from pathlib import Path
 from typing import Any
 
 from fegen.validation.comparison import GMSH_MESH, Comparison
+from fegen.validation.own_part import solve_part
 from fegen.validation.sample_parts import Sample, written
 
-import fegen
-from fegen.results.own_part import ContactPeak, OwnPartResult
+from fegen.results.own_part import ContactPeak
 
 STEEL = {"youngs_modulus": 210e3, "poisson": 0.3, "hardness": "60 HRC"}
 _TURN = 0.3, 0.5, 0.7
@@ -62,6 +62,4 @@ def _block(occ: Any) -> None:
 
 
 def _peak(case: dict[str, Any]) -> ContactPeak:
-    part = fegen.solve(case).parts["part"]
-    assert isinstance(part, OwnPartResult)
-    return part.contact_peaks["contact"]
+    return solve_part(case).contact_peaks["contact"]

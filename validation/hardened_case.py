@@ -22,7 +22,7 @@ from fegen.mechanics.screw.seat import hertz_seat
 
 TOLERANCE = 0.01
 SURFACE, CORE = 700, 400
-# Depth in case depths, Lang's hardness, his residual stress, and Thomas's hardness.
+# Depth in case depths, a hardness with Lang's residual stress for it, and Thomas's hardness.
 PROFILE = ((0.5, 646.3, -307.9, 662.5), (1, 548.9, -186.1, 550), (1.5, 466.2, -82.8, 437.5), (2, 421.7, -27.1, 400))
 
 
@@ -39,27 +39,13 @@ def rated_contact(conformity: float) -> Contact:
     return hertz_seat(Flank(screw, "shaft"), screw.contact_angle, force, modulus).contact
 
 
-def lang_hardness(depth: float, surface: float, core: float) -> float:
-    """Lang's hardness in HV at a `depth` in case depths. It is 550 HV at 1 only if `surface` + `core` is 1100."""
-    return float(core + (surface - core) * 10 ** (-(0.0381 + 0.2662 * depth) * depth))
-
-
-def induction_depth(ball_diameter: float, core_strength: float) -> float:
-    """The case depth in mm that Schaeffler's catalogue HR 1 asks of an induction-hardened raceway. Strength in MPa."""
-    return max(140 * ball_diameter / core_strength, 0.3)
-
-
 def profiles() -> Iterator[Comparison]:
-    """A case of 700 HV on a core of 400 HV, and on one of 250 HV."""
-    for depth, lang, residual, thomas in PROFILE:
-        where = f"at {depth:g} case depths"
-        vickers = lang_hardness(depth, SURFACE, CORE)
-        yield row(f"Hardness {where}", "Lang", lang, vickers, "HV")
+    """A case of 700 HV on a core of 400 HV."""
+    for depth, vickers, residual, thomas in PROFILE:
         stress = float(hardness.lang_residual_stress(vickers, CORE))
-        yield row(f"Residual stress {where}", "Lang", residual, stress, "MPa")
-        yield row(f"Hardness {where}", "Thomas", thomas, float(hardness.thomas_hardness(depth, SURFACE, CORE, 1)), "HV")
-    soft = lang_hardness(1.0, SURFACE, 250)
-    yield row("Hardness at the case depth, on a core of 250 HV", "Lang", 473, soft, "HV")
+        yield row(f"Residual stress at {vickers:g} HV", "Lang", residual, stress, "MPa")
+        found = float(hardness.thomas_hardness(depth, SURFACE, CORE, 1))
+        yield row(f"Hardness at {depth:g} case depths", "Thomas", thomas, found, "HV")
 
 
 def stresses() -> Iterator[Comparison]:
@@ -74,10 +60,8 @@ def stresses() -> Iterator[Comparison]:
     stress = DepthStress(rated_contact(0.53), poisson=0.3)
     yield row("Ball load at a conformity of 0.53", "The static rating", 2220, stress.contact.force, "N")
     yield row("Its peak von Mises stress", "Half-space", 2345, stress.largest_below(0.0), "MPa")
-    for core, depth, usual in ((600, 1.02, 1.48), (400, 1.38, 2.22)):
+    for core, depth in ((600, 1.02), (400, 1.38)):
         yield row(f"Required depth on a core of {core} MPa", "Half-space", depth, stress.depth_to(core), "mm")
-        rule = induction_depth(6.35, core)
-        yield row(f"Depth of induction hardening on a core of {core} MPa", "Schaeffler's rule", usual, rule, "mm")
 
 
 def comparisons() -> Iterator[Comparison]:

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 from fegen.validation.comparison import Comparison
-from scipy import sparse
+from fegen.validation.dynamics import one_mass
 
 from fegen.kinds.return_tube import KIND
 from fegen.kinds.return_tube.case import ReturnTubeCase
@@ -15,7 +15,6 @@ from fegen.mechanics.impact.pulse import Pulse
 from fegen.model.model import Transient
 from fegen.results.impact import ImpactResult
 from fegen.solver.dynamics.transient import integrate
-from fegen.solver.system import System
 
 SOURCE = "Hung, Wu and Chiu 2004"
 SUS304 = {"name": "SUS304", "density": 7600}
@@ -56,10 +55,10 @@ def impact(diameter: float = 41.5, angle: float = 4.6, **options: Any) -> Impact
 
 def one_mode_factor(pulse: Pulse, frequency: float = 9620.0) -> float:
     """Peak over static response of one undamped mode, by default at the paper's frequency, in Hz."""
-    square, one = (2 * math.pi * frequency) ** 2, sparse.eye_array(1, format="csr")
+    mode = one_mass(stiffness=1.0, mass=(2 * math.pi * frequency) ** -2)
     times = pulse.duration / 64 * np.arange(64 * math.ceil(1 + 1 / (frequency * pulse.duration)))
     analysis = Transient(times[1], pulse.force(times) / pulse.peak_force)
-    return max(state.position[0] for state in integrate(System(square * one, one, np.array([square]), one), analysis))
+    return max(state.position[0] for state in integrate(mode, analysis))
 
 
 def comparisons() -> Iterator[Comparison]:

@@ -30,7 +30,7 @@ MODULUS = "materials.roller.youngs_modulus"
 OWN_EQUATION = "One fractal scale: it does not follow from the paper's own eq. 4"
 TOO_HIGH = "Wear rates: the paper's are beyond what full contact gives with its coefficient"
 OTHER_WAY = "Trends of wear with modulus and roughness: the corrected equations give the opposite sign"
-RECOMPUTED_RATES = {
+RECOMPUTED_RATES: dict[str, dict[Any, float]] = {
     "wear.roughness": {"0.3 um": 4.69e-4, "0.5 um": 4.07e-4, "0.8 um": 3.48e-4},
     "materials.roller.hardness": {"58 HRC": 5.07e-4, "60 HRC": 4.88e-4},
     "load.axial": {"10 kN": 1.87e-4, "20 kN": 3.33e-4, "40 kN": 5.90e-4},
@@ -45,7 +45,7 @@ def comparisons() -> Iterator[Comparison]:
     yield from _printed_rates()
     yield from _base_case()
     for key, rates in RECOMPUTED_RATES.items():
-        for value, rate in rates.items():  # type: ignore[attr-defined]
+        for value, rate in rates.items():
             found = _wear({key: value}).loss_rate_um_per_h
             yield _recomputed(f"loss rate, {key} = {value}", rate, found, "µm/h")
 

@@ -4,7 +4,7 @@ import math
 import tempfile
 from collections.abc import Iterator
 from pathlib import Path
-from typing import Any, cast
+from typing import Any
 
 import numpy as np
 from fegen.validation.comparison import GMSH_MESH, NOT_KEPT, Comparison
@@ -48,7 +48,7 @@ def comparisons() -> Iterator[Comparison]:
 
 def ring_peak(folder: Path, unit: str = "mm", turn: Vector = (0, 0, 0), shift: Vector = (0, 0, 0)) -> float:
     """Under a ball of 7.938 mm and 1 kN, in an inner ring whose groove has a radius of 4.128 mm."""
-    return _solve_part(ring_case(folder, unit, turn, shift)).contact_peaks["contact"].von_mises_MPa
+    return solve_part(ring_case(folder, unit, turn, shift)).contact_peaks["contact"].von_mises_MPa
 
 
 def ring_case(folder: Path, unit: str = "mm", turn: Vector = (0, 0, 0), shift: Vector = (0, 0, 0)) -> dict[str, Any]:
@@ -60,7 +60,7 @@ def ring_case(folder: Path, unit: str = "mm", turn: Vector = (0, 0, 0), shift: V
 
 def hole_factor(folder: Path) -> float:
     """The stress concentration of a thin strip ten holes wide."""
-    return (_solve_part(written(plate_with_hole(stress=100), folder)).peak_von_mises_MPa or 0.0) / 100
+    return (solve_part(written(plate_with_hole(stress=100), folder)).peak_von_mises_MPa or 0.0) / 100
 
 
 def le10_stress(folder: Path) -> float:
@@ -101,10 +101,11 @@ def _read_back(body: Body, folder: Path) -> OwnPartResult:
     ]
     contact = {"at": patch.centre, "ball_diameter": _BALL, "force": patch.force, "material": STEEL}
     part = {"geometry": str(path), "material": STEEL}
-    return _solve_part(
-        {"format": 1, "kind": "part", "part": part, "supports": [{"faces": held}], "contacts": [contact]}
-    )
+    return solve_part({"format": 1, "kind": "part", "part": part, "supports": [{"faces": held}], "contacts": [contact]})
 
 
-def _solve_part(case: dict[str, Any]) -> OwnPartResult:
-    return cast(OwnPartResult, fegen.solve(case).parts["part"])
+def solve_part(case: dict[str, Any]) -> OwnPartResult:
+    """The results of the one part of a `case`."""
+    part = fegen.solve(case).parts["part"]
+    assert isinstance(part, OwnPartResult)
+    return part

@@ -46,7 +46,8 @@ def written(
             return [moved("face", face) for face in value]
         if key not in ("face", "edge", "at", "axis") or isinstance(value, int | str):
             return value
-        return (Rotation.from_rotvec(turn).apply(value) + (key != "axis") * np.array(shift)).tolist()
+        turned = Rotation.from_rotvec(turn).apply(value)
+        return (turned if key == "axis" else turned + shift).tolist()
 
     tables = {"supports": sample.supports, "contacts": sample.contacts, "pressures": sample.pressures}
     return {

@@ -136,5 +136,5 @@ def _hoop_stress(solution: StaticSolution, name: str) -> float:
     nodes = solution.model.mesh.nodes(name)
     around = np.cross((0, 0, 1), solution.model.mesh.points[nodes])
     around /= np.linalg.norm(around, axis=1, keepdims=True)
-    tensors = np.array([stress_tensor(stress) for stress in solution.fields.stress[nodes]])
+    tensors = stress_tensor(solution.fields.stress[nodes])
     return float(np.einsum("ki,kij,kj->k", around, tensors, around).mean())
