@@ -62,7 +62,7 @@ def support_of(surfaces: Surfaces, table: SupportTable, key: str, name: str = ""
     if table.stiffness:
         return ElasticSupport(name, table.stiffness, place, lifts_off=not table.pulls)
     if table.type == "frictionless":
-        return Frictionless(name, place)
+        return Frictionless(name, place, may_pull=bool(table.pulls))
     samples = joined(surfaces.samples(table, key).values())
     if samples.round_axis is None:
         cause = "its faces are not round about one axis"
@@ -73,7 +73,7 @@ def support_of(surfaces: Surfaces, table: SupportTable, key: str, name: str = ""
     if radii.min() < 0.01 * radii.max():
         raise InputError("its faces reach their axis, where no direction is radial", "Name a bore or a journal.", key)
     held = tuple(it for it in get_args(CylinderDirection) if it in (table.held or (it,)))
-    return Cylindrical(name, vector(origin), vector(axis), held, place)
+    return Cylindrical(name, vector(origin), vector(axis), held, place, may_pull=bool(table.pulls))
 
 
 def holds_of(support: AnySupport, points: Floats, normals: Floats) -> list[Hold]:

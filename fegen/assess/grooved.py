@@ -21,7 +21,7 @@ def solid_criteria(
 ) -> dict[str, Criterion]:
     """Yield away from the contacts, which cannot pass while something is `lacking`, and the fit of the grooves."""
     noun, key = part_noun(solid.part), f"materials.{solid.part}"
-    found = stress_criteria(results.parts.get(PART), solid.contact_on_solid, solid.material, key, safety)
+    found = stress_criteria(results.parts.get(PART), solid.contact_on_solid, solid.material, key, safety, is_rated=True)
     stress = found["yield"] = replace(found["yield"], label=f"yield of your {noun}")
     if stress.status == "pass" and lacking:
         found["yield"] = not_checked(stress.label, "MPa", listed(list(lacking)), required=True, allowed=stress.allowed)

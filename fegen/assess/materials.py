@@ -1,9 +1,11 @@
 """The doubts about a material's strength."""
 
 import math
+import re
 from collections.abc import Iterable, Iterator, Mapping
 
 from fegen.case.assumed import Assumption
+from fegen.case.hardness import MPA_PER_HV
 from fegen.case.library import find_material
 from fegen.case.materials import MaterialTable
 from fegen.mechanics.contact.strength import FITTED_VICKERS, proof_stress
@@ -13,16 +15,38 @@ from fegen.support.text import listed
 
 HARDEST_QUENCHED_HV = 940.0
 HARDEST_AUSTENITIC_HV = 500.0
+STIFFEST_AUSTENITIC = 203e3
+"""In MPa. Data sheets give austenitic steels 190 to 203 GPa, from memory."""
+_AUSTENITIC_LABEL = re.compile(
+    r"(?i:austenit|stainless)|V[24]A|X\d+CrNi|(?<![\d.])(30[1-9]|31[067]|321|1\.4[345]\d\d)(?!\d)"
+)
 
 
 def material_criteria(materials: Iterable[MaterialTable]) -> dict[str, Criterion]:
-    """`strength`, if a steel has the strength of a hardness that only a thin layer reaches, and no hardened case."""
-    for it in materials:
-        is_skin = it.is_steel and it.layer is None and (it.vickers or 0.0) > HARDEST_QUENCHED_HV
-        if is_skin and it.vickers and math.isclose(it.yield_strength or 0.0, proof_stress(it.vickers)):
-            needs = f"a hardened case or a yield_strength for the steel of {it.vickers:.0f} HV"
-            return {"strength": not_checked("the steel below a hard layer", "MPa", needs, required=True)}
+    """`strength`, if the yield strength that fegen has found for a material with a hardness may be far too high."""
+    for needs in filter(None, map(_strength_needs, materials)):
+        return {"strength": not_checked("the strength behind a hardness", "MPa", needs, required=True)}
     return {}
+
+
+def _strength_needs(material: MaterialTable) -> str | None:
+    vickers, strength, entry = material.vickers, material.yield_strength, find_material(material.name or "")
+    if not (vickers and strength) or material.layer:
+        return None
+    if not material.is_steel:
+        is_from_library = entry and strength == entry.properties.get("yield_strength")
+        # No metal yields above a third of its hardness (Tabor).
+        if is_from_library and strength > vickers * MPA_PER_HV / 3:
+            return f"a yield_strength for the {material.name} of {vickers:.0f} HV, which is softer than the library's"
+        return None
+    if not math.isclose(strength, proof_stress(vickers)):
+        return None
+    if vickers > HARDEST_QUENCHED_HV:
+        return f"a hardened case or a yield_strength for the steel of {vickers:.0f} HV"
+    looks_austenitic = material.youngs_modulus <= STIFFEST_AUSTENITIC or _AUSTENITIC_LABEL.search(material.name or "")
+    if looks_austenitic and vickers < HARDEST_AUSTENITIC_HV and not entry:
+        return f"a yield_strength for the steel of {vickers:.0f} HV, which may be austenitic"
+    return None
 
 
 def material_warnings(materials: Mapping[str, MaterialTable], assumed: Mapping[str, Assumption]) -> Iterator[Notice]:

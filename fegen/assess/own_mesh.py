@@ -5,6 +5,8 @@ from collections.abc import Iterator
 
 from fegen.assess.grooved import groove_criteria, groove_warnings
 from fegen.assess.yielding import stress_criteria
+from fegen.case.placement import AxisPlacementTable
+from fegen.model.solids import SolidMesh
 from fegen.results.own_part import MeshPartResult
 from fegen.results.parts import PART
 from fegen.results.placement import REMESH, MeshLoads, MeshSetup, PlacementResult
@@ -20,16 +22,32 @@ def mesh_criteria(results: Results) -> dict[str, Criterion]:
     """What keeps the user's mesh from passing and, if it is held, the criteria of its stress."""
     if not (setup := results.mesh_setup):
         return {}
-    found = _placement_criteria(results.placement) if results.placement else {}
+    found = _placement_criteria(setup, results.placement) if results.placement else {}
     found |= groove_criteria(setup.groove)
     return found | _stress_criteria(results, setup) if setup.is_held else found
 
 
-def _placement_criteria(placed: PlacementResult) -> dict[str, Criterion]:
+def mesh_unjudged(results: Results) -> list[str]:
+    """What the headline names if the solve has left out bodies of the user's mesh."""
+    part, placed = results.parts.get(PART), results.placement
+    return ["the other bodies of your mesh"] if part and placed and part.elements < placed.own.mesh.solids else []
+
+
+def _left_out(setup: MeshSetup, mesh: SolidMesh) -> str | None:
+    """What the file has that may change fegen's answer, and why."""
+    if mesh.unread:
+        return f"{mesh.unread}, since fegen may not have read its solids as they are meant"
+    if setup.is_held and mesh.has_shells_or_beams:
+        return "shells and beams, since the solve leaves out their stiffness and their loads"
+    if setup.loading.inertia and mesh.has_masses:
+        return "point masses, since the solve leaves out their weight and their spin"
+    return None
+
+
+def _placement_criteria(setup: MeshSetup, placed: PlacementResult) -> dict[str, Criterion]:
     found = {}
-    if unread := placed.own.mesh.unread:
-        needs = f"a mesh file without {unread}, which fegen does not follow and which may change the solids"
-        found["mesh"] = not_checked("the whole of your mesh", "", needs, required=True)
+    if left_out := _left_out(setup, placed.own.mesh):
+        found["mesh"] = not_checked("the whole of your mesh", "", f"a mesh file without {left_out}", required=True)
     if (share := placed.share_on_surface) < _LEAST_SHARE:
         needs = f"contacts that end on your mesh, as {100 * (1 - share):.2g} % of a force falls beyond an edge"
         found["own_edge"] = not_checked("pressure at an edge of your mesh", "MPa", needs, required=True)
@@ -38,7 +56,8 @@ def _placement_criteria(placed: PlacementResult) -> dict[str, Criterion]:
 
 def _stress_criteria(results: Results, setup: MeshSetup) -> dict[str, Criterion]:
     part = results.parts.get(PART)
-    found = stress_criteria(part, setup.contacts, setup.material, setup.material_key, setup.safety)
+    is_rated = isinstance(setup.table, AxisPlacementTable)
+    found = stress_criteria(part, setup.contacts, setup.material, setup.material_key, setup.safety, is_rated)
     if isinstance(part, MeshPartResult) and part.coarse_contacts:
         needs = f"elements of {min(it.needed_size_mm for it in part.coarse_contacts.values()):.2g} mm there"
         found.setdefault("contact_stress", not_checked("solved peak under a contact", "MPa", needs, required=False))

@@ -12,30 +12,42 @@ from fegen.results.own_part import MeshPartResult, OwnPartResult, RollerResult, 
 from fegen.results.parts import Part, PartResult
 from fegen.results.verdict import Criterion, at_least, not_checked, worst
 from fegen.support.arrays import Vector
+from fegen.support.numbers import plain_number
 from fegen.support.text import listed, point_text
 
 EDGE_SHARE = 0.001
 """An ellipse that loses more of its force than this runs over an edge."""
 SMALL_GRADIENT = 0.1
 """At a turn of this many rad, linear theory misplaces a load's lever and a plate's stretch by a twentieth or more."""
-_LABEL = "yield away from the contacts"
+GROOVE_EXCESS = 0.15
+"""A solid groove adds this times a/R to a half-space's stress, in fegen's solves of a ring at a/R of 0.34 and 0.51.
+
+ISO 76's pressure is for real grooves, so it allows for that much.
+"""
 
 
 def stress_criteria(
-    part: PartResult | None, contacts: Mapping[str, ContactResult], material: MaterialTable, key: str, safety: float
+    part: PartResult | None,
+    contacts: Mapping[str, ContactResult],
+    material: MaterialTable,
+    key: str,
+    safety: float,
+    is_rated: bool = False,
 ) -> dict[str, Criterion]:
     """`yield`, and where they apply `corner`, `contact_stress`, `displacement` and `seat`.
 
-    `key` is that of the part's `material`. The part is the last body of each of its `contacts`.
+    `key` is that of the part's `material`. The part is the last body of each of its `contacts`. It `is_rated` if it
+    belongs to a screw or a bearing, whose `safety` is on a load rating and not on the pressure.
     """
-    label = _LABEL if contacts else "yield"
+    label = "yield away from the contacts" if contacts else "yield"
     allowed = material.core_strength and material.core_strength / safety
     if not isinstance(part, OwnPartResult):
         return {"yield": not_checked(label, "MPa", "fegen solve", required=True, allowed=allowed)}
     found = {"yield": _yield(label, part, material, key, safety)}
     if allowed and (corner := corner_above(part, 0.0)):
         found |= corner_criteria(corner.point_mm, corner.von_mises_MPa / allowed, allowed)
-    return found | _contact_stress(part, contacts, material, safety) | _small_displacement(part) | _seat(part)
+    found |= _contact_stress(part, contacts, material, safety, is_rated)
+    return found | _small_displacement(part) | _seat(part)
 
 
 def _yield(label: str, part: OwnPartResult, material: MaterialTable, key: str, safety: float) -> Criterion:
@@ -83,10 +95,15 @@ def corner_criteria(point: Vector, utilisation: float, allowed: float | None = N
 
 
 def _contact_stress(
-    part: OwnPartResult, contacts: Mapping[str, ContactResult], material: MaterialTable, safety: float
+    part: OwnPartResult, contacts: Mapping[str, ContactResult], material: MaterialTable, safety: float, is_rated: bool
 ) -> dict[str, Criterion]:
-    """The allowed pressure is that on a half-space. A thin wall, an edge or another load adds to the stress below."""
-    pressure, each = allowed_pressure(material), []
+    """The allowed pressure is that on a half-space. A thin wall, an edge or another load adds to the stress below.
+
+    Where the part adds little, the criterion appears only if that may take the stress past the limit of `pressure`.
+    """
+    if not (pressure := allowed_pressure(material)):
+        return {}
+    each = []
     for name, contact in contacts.items():
         half_space = [*contact.bodies.values()][-1].peak_von_mises_MPa
         if peak := part.contact_peaks.get(name):
@@ -96,17 +113,28 @@ def _contact_stress(
             case = estimate.load_case
         else:
             continue
-        if pressure and stress + error > HALF_SPACE_EXCESS * half_space:
-            share = LINE_PRESSURE_SHARE / safety ** (1 / 2) if isinstance(contact, RollerResult) else safety ** (-1 / 3)
-            allowed = share * half_space * pressure / contact.peak_pressure_MPa
-            basis = (
-                f"The {how} peak under {name!r}, {stress / half_space:.2f} times a half-space's, against that in a "
-                "half-space under the allowed static load"
-            )
-            finer = f"finer elements under {name!r}, as the stress there may be up to {stress + error:.4g} MPa"
-            lacking = [finer] * (stress + error > allowed)
-            each.append(at_least(f"stress under a contact{in_case(case)}", stress, allowed, "MPa", basis, lacking))
+        bound = stress + error
+        allowed, load = _half_space_limit(contact, half_space, pressure, safety), "the allowed static load"
+        if bound <= HALF_SPACE_EXCESS * half_space:
+            groove = 1 + GROOVE_EXCESS * contact.a_over_radius
+            allowed = groove * _half_space_limit(contact, half_space, pressure, 1 if is_rated else safety)
+            load = f"the allowed pressure, times {groove:.3f} for what a groove adds"
+            if bound <= allowed:
+                continue
+        basis = (
+            f"The {how} peak under {name!r}, {stress / half_space:.2f} times a half-space's, against that in a "
+            f"half-space under {load}"
+        )
+        finer = f"finer elements under {name!r}, as the stress there may be up to {bound:.4g} MPa"
+        label = f"stress under a contact{in_case(case)}"
+        each.append(at_least(label, stress, allowed, "MPa", basis, [finer] if bound > allowed else []))
     return {"contact_stress": worst(each)} if each else {}
+
+
+def _half_space_limit(contact: ContactResult, stress: float, pressure: float, safety: float) -> float:
+    """The half-space's `stress`, scaled to the force that gives a ball's allowed `pressure`, over a `safety`."""
+    share = LINE_PRESSURE_SHARE / safety ** (1 / 2) if isinstance(contact, RollerResult) else safety ** (-1 / 3)
+    return float(share * stress * pressure / contact.peak_pressure_MPa)
 
 
 def _small_displacement(part: OwnPartResult) -> dict[str, Criterion]:
@@ -121,12 +149,12 @@ def _small_displacement(part: OwnPartResult) -> dict[str, Criterion]:
 
 
 def _seat(part: OwnPartResult) -> dict[str, Criterion]:
-    """`seat`, if the stresses rest on a pull that an elastic support cannot give."""
+    """`seat`, if the stresses rest on a pull that a seat cannot give."""
     if not part.seat_pull_N:
         return {}
     needs = (
-        f"another support, a tighter fit, or pulls = true if the elastic support is bonded or bolted on, as it holds "
-        f"the part only by pulling with {part.seat_pull_N:.3g} N"
+        f"another support for the {plain_number(part.seat_pull_N, 3)} N with which a seat pulls: an elastic seat in "
+        "place of a rigid one, a tighter fit, or pulls = true if the seat is bonded or bolted on"
     )
     return {"seat": not_checked("stress once the seat opens", "MPa", needs, required=True)}
 

@@ -49,15 +49,20 @@ class SeatTable(SupportTable):
     stiffness: Annotated[float, Quantity(units.BEDDING, at_least=1e-3, at_most=1e8)] | None = None
     """For an elastic support, the pressure per unit of displacement."""
     pulls: bool | None = None
-    """For an elastic support, true if it is bonded or bolted on, and so can pull. Default: it lifts off."""
+    """True if the seat is bonded or bolted on, and so can pull.
+
+    Default: an elastic support lifts off, and a curved frictionless or cylindrical one that pulls cannot pass.
+    """
 
     @model_validator(mode="after")
     def _keep_to_the_type(self) -> Self:
-        owners = {"axes": "fixed", "edge": "fixed", "held": "cylindrical", "stiffness": "elastic", "pulls": "elastic"}
+        owners = {"axes": "fixed", "edge": "fixed", "held": "cylindrical", "stiffness": "elastic"}
         for key, owner in owners.items():
             if self.type != owner and key in self.model_fields_set and getattr(self, key) is not None:
                 remedy = f'Remove it, or set type = "{owner}".'
                 raise refusal(f"a support of type {self.type} has no such key", remedy, key)
+        if self.type == "fixed" and self.pulls is not None:
+            raise refusal("a support of type fixed has no such key", "Remove it, since it always pulls.", "pulls")
         if self.type == "elastic" and not self.stiffness:
             remedy = 'Give the pressure for each mm of give, such as "20000 N/mm^3".'
             raise refusal("it is missing", remedy, "stiffness")

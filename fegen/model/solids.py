@@ -37,8 +37,8 @@ class SolidMesh:
     points, and `element_sets` the tets followed by the bricks. `units` is the file's /UNITS label, if any.
     `face_sets` (f, 4) index the corners of faces, of which a triangle repeats one. `instances` index the points of
     each body of an assembly, and `numbers` are distinct only within one. `format` is that of the file.
-    `removed` indexes the elements that a step of the file takes away. `unread` is what the file has and fegen does
-    not follow, in words, if that may change the mesh.
+    `removed` indexes the elements that a step of the file takes away. `unread` says in words why these may not be
+    all of the file's solids. The file may also have shells, beams and point masses, which are never read.
     """
 
     numbers: Indices
@@ -55,6 +55,8 @@ class SolidMesh:
     format: Literal["ansys", "abaqus", "gmsh", "nastran"] = "ansys"
     removed: Indices = field(default_factory=lambda: np.empty(0, dtype=int))
     unread: str | None = None
+    has_shells_or_beams: bool = False
+    has_masses: bool = False
 
     @property
     def solids(self) -> int:

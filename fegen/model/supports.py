@@ -18,7 +18,8 @@ CylinderDirection = Literal["radial", "tangential", "axial"]
 class Frictionless:
     """The face set `name` slides, and does not move along its normal. A flat one is a plane of symmetry.
 
-    `place` says in words where the set lies, for reports.
+    `place` says in words where the set lies, for reports. It pulls as well as it pushes in any solve, and `may_pull`
+    says whether the real seat can.
 
     >>> Frictionless("cut").words
     'Frictionless'
@@ -26,6 +27,7 @@ class Frictionless:
 
     name: str
     place: str = field(default="", repr=False, compare=False)
+    may_pull: bool = True
 
     @property
     def words(self) -> str:
@@ -37,6 +39,8 @@ class Frictionless:
 class Cylindrical:
     """The set `name` is `held` in some directions of a cylinder, whose `axis` runs through `origin` in mm.
 
+    `place` and `may_pull` are as in `Frictionless`.
+
     >>> Cylindrical("bore", origin=(0, 0, 0), axis=(0, 0, 1), held=("radial", "tangential")).words
     'Cylindrical, radial and tangential'
     """
@@ -46,6 +50,7 @@ class Cylindrical:
     axis: Vector
     held: tuple[CylinderDirection, ...] = get_args(CylinderDirection)
     place: str = field(default="", repr=False, compare=False)
+    may_pull: bool = True
 
     def __post_init__(self) -> None:
         if not self.held or set(self.held) - set(get_args(CylinderDirection)):

@@ -247,7 +247,7 @@ class OwnPartResult(PartResult):
     seat_pull_N: float | None = None
     """The largest pull that the model needs from a seat that cannot pull.
 
-    It arises if the part would come loose, or if a press fit would open.
+    It arises if the part would come loose, if a press fit would open, or if a curved seat is rigid.
     """
     load_case: str | None = None
     """The load case that the peak, the reactions and the fields belong to.

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
 from fegen.assess.materials import material_criteria
-from fegen.assess.own_mesh import mesh_criteria, mesh_warnings
+from fegen.assess.own_mesh import mesh_criteria, mesh_unjudged, mesh_warnings
 from fegen.results.results import Results
 from fegen.results.verdict import Criterion, verdict_of
 from fegen.runner.kinds import kind_of
@@ -16,7 +16,8 @@ def judge(results: Results, criteria: Mapping[str, Criterion] = {}, warnings: It
     kind = kind_of(results.case)
     materials = [body.material for contact in results.contacts.values() for body in contact.bodies.values()]
     shared = mesh_criteria(results) | material_criteria(materials)
-    verdict = verdict_of({**kind.criteria(results), **shared, **criteria}, kind.unjudged(results))
+    unjudged = [*kind.unjudged(results), *mesh_unjudged(results)]
+    verdict = verdict_of({**kind.criteria(results), **shared, **criteria}, unjudged)
     of_parts = (notice for part in results.models.values() for notice in part.warnings)
     found = merged([*kind.warnings(results), *mesh_warnings(results), *of_parts, *warnings])
     return replace(results, verdict=verdict, warnings=found)

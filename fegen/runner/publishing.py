@@ -93,6 +93,9 @@ def start_writing(
             try:
                 drawing.result()
             except FegenError as error:
+                # A file that was written and then failed its check must not reach the folder.
+                if (path := draft.path / name).is_file():
+                    path.unlink()
                 yield Notice("no-step-file", f"{name} was not written: {error}.")
 
     return finish

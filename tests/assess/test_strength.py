@@ -84,6 +84,23 @@ def test_a_hardness_that_only_a_layer_has_cannot_pass_for_the_whole_body():
     assert statuses == ["incomplete", "pass"]
 
 
+@pytest.mark.parametrize(
+    ("material", "status"),
+    [
+        ({"youngs_modulus": 193e3, "poisson": 0.3, "hardness": "200 HV"}, "incomplete"),
+        (ELASTIC | {"name": "AISI 316L", "hardness": "200 HV"}, "incomplete"),
+        ({"name": "bronze", "hardness": "110 HV"}, "incomplete"),
+        ({"youngs_modulus": 193e3, "poisson": 0.3, "hardness": "200 HV", "yield_strength": 270}, "pass"),
+        ({"youngs_modulus": 200e3, "poisson": 0.3, "hardness": "58 HRC"}, "pass"),
+        ({"name": "440C", "hardness": "250 HV"}, "pass"),
+        (ELASTIC | {"name": "C45", "hardness": "200 HV"}, "pass"),
+    ],
+)
+def test_a_strength_that_the_hardness_may_belie_cannot_pass(material, status):
+    """At 200 HV the rule gives 484 MPa, where Hung, Wu and Chiu's SUS304 has 271 MPa."""
+    assert ball_on_flat(material, force=0.1).verdict.status == status
+
+
 def test_a_library_steel_is_hardened_unless_the_case_says_otherwise():
     assert ball_on_flat("52100").case.body2.material.vickers == pytest.approx(697)
     assert ball_on_flat("440C").case.body2.material.vickers == pytest.approx(653)

@@ -110,15 +110,22 @@ def test_a_pinhole_is_coarsened_unless_it_has_the_highest_stress(tmp_path):
 def test_a_stressed_hole_that_stays_coarse_blocks_a_pass(tmp_path, monkeypatch):
     """Kirsch's stress at each hole is 300 MPa. The lower limit stands in for a part with hundreds of them."""
     monkeypatch.setattr(coarsening, "MOST_DETAILS", 1)
-    steel = {"youngs_modulus": 210e3, "poisson": 0.3, "yield_strength": 1000}
+    steel = {"youngs_modulus": 210e3, "poisson": 0.3, "yield_strength": 1000, "tensile_strength": 1600}
+    steel["endurance_limit"] = 800
     pull = [{"face": (30, 5, 0.1), "pressure": -100}]
     sample = Sample("strip", odd_solids.strip_with_a_row_of_pinholes, [{"face": (0, 5, 0.1)}], (), pull, steel)
     case = written(sample, tmp_path)
-    ample, tight = (fegen.solve(case, overrides={"static_safety": safety}) for safety in (1, 2.5))
-    [coarse] = tight.parts["part"].coarse_spots
+    case["pressures"] = [pull[0] | {"name": "pull"}]
+    case["load_cases"] = [{"name": "out", "loads": ["pull"]}, {"name": "back", "loads": {"pull": -1}}]
+    case["fatigue"] = {"between": ["out", "back"], "cycles": 1e6}
+    ample, tight = (
+        fegen.solve(case, overrides={"static_safety": static, "safety_factors.life": life})
+        for static, life in ((1, 1), (2.5, 2))
+    )
+    coarse, _ = tight.parts["part"].coarse_spots
     assert coarse.von_mises_MPa < 300 < coarse.von_mises_MPa + coarse.error_MPa
     assert (ample.verdict.status, tight.verdict.status) == ("pass", "incomplete")
-    assert "small hole or fillet" in tight.verdict.headline
+    assert all("small hole or fillet" in tight.verdict.criteria[name].needs for name in ("yield", "fatigue"))
 
 
 def test_a_plate_one_element_thick_has_no_flat_element(tmp_path):

@@ -14,6 +14,7 @@ from fegen.case.life import LifeTable
 from fegen.mechanics.duty import longest_stroke
 from fegen.mechanics.motion import loaded_stroke
 from fegen.mechanics.rolling.conditions import (
+    COLDEST_RATED,
     HOTTEST_RATED,
     LEAST_VISCOSITY_RATIO,
     film_factor,
@@ -129,7 +130,7 @@ def _stroke_loss(drive: Drive, table: LifeTable, least: float, defaults: Default
 def _heat_loss(table: LifeTable, temperature: float | None) -> _Loss:
     if table.temperature_factor:
         return _Loss(table.temperature_factor**3)
-    if temperature is None or temperature <= HOTTEST_RATED:
+    if temperature is None or COLDEST_RATED <= temperature <= HOTTEST_RATED:
         return _Loss()
     return _Loss(temperature_factor(temperature) ** 3, f"life.temperature_factor for {temperature:.4g} °C")
 

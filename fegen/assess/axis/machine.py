@@ -14,14 +14,15 @@ def machine_criteria(machine: Machine) -> dict[str, Criterion]:
 
 def machine_unjudged(machine: Machine) -> list[str]:
     """The parts of the axis that the trade checks, and that the case does not describe."""
-    case = machine.drive.case
+    case, table = machine.drive.case, machine.drive.table
     is_left = {
-        "stiffness": not machine.drive.table.required_stiffness,
+        "stiffness": not table.required_stiffness,
         "the motor": not case.motor,
         "the coupling's inertia": bool(case.motor and not case.motor.gear_ratio and case.motor.gear_inertia is None),
         "the brake against back-driving": bool(case.motion and case.motion.incline and not case.motor),
         "the support bearings": not case.bearings,
+        "the bearing at the supported end": bool(case.bearings and "supported" in (table.ends or "")),
         "the guides": bool(case.motion and not case.guides),
-        "heat": machine.drive.table.temperature_rise is None,
+        "heat": table.temperature_rise is None,
     }
     return [name for name in is_left if is_left[name]]

@@ -81,6 +81,6 @@ def _holding(table: MotorTable, torque: float) -> Criterion:
 def _brake(table: MotorTable, torque: float) -> Criterion:
     label = "brake against back-driving"
     if not table.brake_torque:
-        return not_checked(label, _UNIT, "motor.brake_torque", required=False, demand=torque)
+        return not_checked(label, _UNIT, "motor.brake_torque", required=True, demand=torque)
     basis = f"The weight's torque with the power off, against motor.brake_torque over a safety of {BRAKE_SAFETY}"
     return checked(label, torque, table.brake_torque / 1000 / BRAKE_SAFETY, _UNIT, basis)

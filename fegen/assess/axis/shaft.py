@@ -104,6 +104,7 @@ def _tension(drive: Drive, axis: AxisResult) -> Criterion:
     table, shaft = drive.table, drive.material
     label, stress = "root stress", axis.root_stress_MPa
     strength = shaft.core_strength
+    lacking = _missing({"axis.span": table.span, "axis.ends": table.ends}) if drive.radial else []
     if table.allowed_stress:
         allowed, source = table.allowed_stress, "axis.allowed_stress"
     elif strength and strength / 2 < THK_ALLOWED_STRESS:
@@ -111,10 +112,11 @@ def _tension(drive: Drive, axis: AxisResult) -> Criterion:
     elif is_steel_modulus(shaft.youngs_modulus):
         allowed, source = THK_ALLOWED_STRESS, "THK's limit for a steel shaft"
     else:
-        return not_checked(label, "MPa", "axis.allowed_stress", required=False, demand=stress)
+        # Below THK's limit, a shaft of known strength has a safety of 2 on it.
+        is_high = stress > THK_ALLOWED_STRESS or bool(lacking)
+        return not_checked(label, "MPa", "axis.allowed_stress", required=is_high, demand=stress)
     bending = f", with {axis.bending_stress_MPa:.4g} MPa of bending," if axis.bending_stress_MPa else ""
     basis = f"Tension or compression{bending} on the root diameter of {axis.root_diameter_mm:.4g} mm, against {source}"
-    lacking = _missing({"axis.span": table.span, "axis.ends": table.ends}) if drive.radial else []
     return at_least(label, stress, allowed, "MPa", basis, lacking)
 
 

@@ -21,6 +21,9 @@ OTHER_VOLUMES = frozenset(
 )
 # Structural solids that are not read: withdrawn ones, p-elements and general axisymmetric ones. From memory.
 UNREAD_SOLIDS = frozenset({58, 62, 86, 89, 107, 147, 148, 158, 272, 273})
+# Shells, membranes, beams, links, pipes and reinforcing fibres. From memory.
+SHELLS_AND_BEAMS = frozenset({4, 8, 10, 16, 41, 43, 44, 63, 93, 180, 181, 188, 189, 264, 265, 281, 288, 289, 290})
+POINT_MASS = 21
 HIGHEST_KNOWN = 293
 
 

@@ -19,6 +19,8 @@ from fegen.model.solids import SolidMesh
 from fegen.support.arrays import Indices
 
 _GENERATORS = ("NGEN", "NFILL", "NCOPY", "NMAP", "ELGEN", "ELCOPY", "IMPORT", "SYMMETRICMODELGENERATION")
+# A mesher also writes its faces and edges as shells and beams. Only a section makes them part of the structure.
+_SECTIONS = {"SHELLSECTION", "SHELLGENERALSECTION", "MEMBRANESECTION", "BEAMSECTION", "BEAMGENERALSECTION"}
 _LIST_ALL = "Write an input file that lists every node and element, as Abaqus/CAE does after importing this one."
 
 
@@ -31,10 +33,19 @@ def read_abaqus(data: bytes, instance: str | None = None) -> SolidMesh:
     bodies = {body.name: body for body in scopes if body.solids}
     if not bodies:
         raise no_solids(other_types)
-    mesh = join_instances({name: bodies[name].mesh() for name in require_instance(instance, list(bodies))})
+    chosen = require_instance(instance, list(bodies))
+    mesh = join_instances({name: bodies[name].mesh() for name in chosen})
+    keywords = {card.keyword for body in scopes if not instance or body.name in (*chosen, "") for card in scopes[body]}
     volumes = list(filter(fills_volume, other_types))
     warnings = (passed_over(volumes),) if volumes else ()
-    return replace(_with_short_names(_with_removed(mesh)), format="abaqus", warnings=warnings, unread=unread)
+    return replace(
+        _with_short_names(_with_removed(mesh)),
+        format="abaqus",
+        warnings=warnings,
+        unread=unread,
+        has_shells_or_beams=bool(keywords & _SECTIONS),
+        has_masses=bool(keywords & {"MASS", "NONSTRUCTURALMASS"}),
+    )
 
 
 def _scopes(deck: list[Card]) -> dict[Body, list[Card]]:

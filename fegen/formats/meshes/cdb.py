@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import replace
 
+from fegen.formats.apdl.conventions import POINT_MASS, SHELLS_AND_BEAMS
 from fegen.formats.meshes.assembly import solid_mesh
 from fegen.formats.meshes.cdb_blocks import component_members
 from fegen.formats.meshes.cdb_commands import REWRITE, Command, commands
@@ -39,7 +40,15 @@ def read_cdb(data: bytes) -> SolidMesh:
         raise fault(open_section, "the file is truncated: the list of elements that starts here never ends")
     numbers, points, angles, warnings = nodes.final()
     mesh = solid_mesh(numbers, points, elements.solids(), nodes.components, elements.components)
-    return replace(mesh, angles=angles, units=units, warnings=(*warnings, *elements.warnings()), unread=unread)
+    return replace(
+        mesh,
+        angles=angles,
+        units=units,
+        warnings=(*warnings, *elements.warnings()),
+        unread=unread or elements.short_solids,
+        has_shells_or_beams=bool(elements.in_use & SHELLS_AND_BEAMS),
+        has_masses=POINT_MASS in elements.in_use,
+    )
 
 
 def _actions(state: CdbState, nodes: NodeTable, elements: ElementTable) -> dict[str, Callable[[Command], None]]:

@@ -16,7 +16,10 @@ from fegen.support.errors import Notice
 
 
 class ElementTable(Table):
-    """`names` maps a type to its element, such as 187. A `loose` row is line, type, number and nodes."""
+    """`names` maps a type to its element, such as 187. A `loose` row is line, type, number and nodes.
+
+    `in_use` has the names of all elements that the file lists, and `short_solids` names a block that may lack solids.
+    """
 
     def __init__(self, state: CdbState) -> None:
         super().__init__(state)
@@ -26,7 +29,8 @@ class ElementTable(Table):
         self.blocks: list[Elements] = []
         self.loose: list[list[int]] = []
         self.highest = 0
-        self._other_volumes: set[int] = set()
+        self.in_use: set[int] = set()
+        self.short_solids: str | None = None
         self._short_blocks: list[Notice] = []
 
     def numbers(self) -> Indices:
@@ -132,11 +136,12 @@ class ElementTable(Table):
 
     def warnings(self) -> tuple[Notice, ...]:
         """What `solids` left out, if it fills a volume, and the first block that is shorter than it says."""
-        volumes = [passed_over(map(str, self._other_volumes))] if self._other_volumes else []
+        other_volumes = self.in_use & OTHER_VOLUMES
+        volumes = [passed_over(map(str, other_volumes))] if other_volumes else []
         return (*volumes, *self._short_blocks[:1])
 
     def _compare_count(self, command: Command) -> None:
-        """MAPDL reads the rows whatever the count, and real files have counts that are too high, so this only warns."""
+        """MAPDL reads the rows whatever the count, and real files have counts that are too high, so it is no error."""
         stated, read = command.field(3), len(self.blocks[-1].numbers)
         if stated.isascii() and stated.isdigit() and int(stated) > read:
             message = (
@@ -144,6 +149,8 @@ class ElementTable(Table):
                 "If some were lost, the load goes to the solids beneath them."
             )
             self._short_blocks.append(Notice("element-count", message))
+            if any(self.names.get(it) in SOLIDS for it in np.unique(self.blocks[-1].types).tolist()):
+                self.short_solids = f"the count in line {command.line}, which is above the {read} elements listed"
 
     def _is_solid(self, element_type: int, line: int) -> bool:
         if element_type not in self.names:
@@ -153,7 +160,7 @@ class ElementTable(Table):
         if name in UNREAD_SOLIDS or not 0 <= name <= HIGHEST_KNOWN:
             cause = f"elements of type {name} may be solids, and fegen does not read them"
             raise fault(line, cause, "Use SOLID185, SOLID186, SOLID187 or SOLID285.")
-        self._other_volumes |= {name} & OTHER_VOLUMES
+        self.in_use.add(name)
         return name in SOLIDS
 
     def _append(self, block: Elements) -> None:

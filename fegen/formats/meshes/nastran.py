@@ -30,6 +30,9 @@ _SOLIDS = {
     "CWEDGE": ("wedge", 6, list(range(6))),
 }
 _ANY_SOLID = r"C(?:I|IF|F)?(?:HEX|PENT|TET|PYR|WEDGE)|CGASK"
+# A mesher also writes its faces and edges as shells and beams. Only a property makes them part of the structure.
+_SHELLS_AND_BEAMS = "C(?:QUAD|TRIA|SHEAR|BAR|BEAM|ROD|TUBE|ONROD)"
+_THEIR_PROPERTIES = "P(?:SHELL|COMP|SHEAR|BAR|BEAM|ROD|TUBE)|CONROD"
 _MOVES = ("SELOC", "SEMPLN")
 _KNOWN = {*_SOLIDS, *SYSTEM_CARDS, *_MOVES, "GRID", "GRDSET", "CGEN", "SEBULK"}
 # This also takes in a card of the mesh that is misspelt or out of its columns, which must not be passed over.
@@ -54,7 +57,15 @@ def read_nastran(data: bytes, instance: str | None = None) -> SolidMesh:
     if not end and BEGIN_BULK.search(data) and not data.endswith(b"\n") and _ends_in_mesh_card(data):
         raise fault(data.count(b"\n") + 1, "the file is truncated: it ends inside a card, with no ENDDATA")
     mesh = join_instances({name: _mesh(sections[name]) for name in require_instance(instance, names)})
-    return replace(mesh, format="nastran", warnings=tuple(_warnings(data, len(bulk))))
+    unread, warnings = _early_end(data, len(bulk))
+    return replace(
+        mesh,
+        format="nastran",
+        warnings=warnings,
+        unread=unread,
+        has_shells_or_beams=_has_card(bulk, _SHELLS_AND_BEAMS) and _has_card(bulk, _THEIR_PROPERTIES),
+        has_masses=_has_card(bulk, "CONM[12]"),
+    )
 
 
 def _sections(bulk: bytes) -> Iterator[tuple[str, bytes, int]]:
@@ -109,16 +120,22 @@ def _ends_in_mesh_card(data: bytes) -> bool:
     return bool(names and _OF_THE_MESH.match(names[-1].decode()))
 
 
-def _warnings(data: bytes, end: int) -> Iterator[Notice]:
+def _has_card(text: bytes, names: str) -> bool:
+    return bool(re.search(rb"^(?:%b)" % names.encode(), text, re.MULTILINE | re.IGNORECASE))
+
+
+def _early_end(data: bytes, end: int) -> tuple[str | None, tuple[Notice, ...]]:
+    """Why the bulk data up to `end` may not be the whole mesh, in a few words and as a warning."""
     if end == len(data) and (BEGIN_BULK.search(data) or _CEND.search(data)):
-        yield Notice(
-            "no-enddata",
+        message = (
             "The deck has no ENDDATA, so it may be cut short and lack elements. Compare the count of solids in the "
-            "report with your model.",
+            "report with your model."
         )
-    if re.search(rb"^(?:%b)" % _ANY_SOLID.encode(), data[end:], re.MULTILINE | re.IGNORECASE):
-        yield Notice(
-            "elements-passed-over",
+        return "an end that lacks ENDDATA", (Notice("no-enddata", message),)
+    if _has_card(data[end:], _ANY_SOLID):
+        message = (
             "The deck has solids after an ENDDATA, perhaps that of an included file. As in Nastran, they are not "
-            "read. If the contact lies on them, the load goes to the solids beneath.",
+            "read. If the contact lies on them, the load goes to the solids beneath."
         )
+        return "solids after an ENDDATA", (Notice("elements-passed-over", message),)
+    return None, ()

@@ -19,7 +19,7 @@ from fegen.results.own_part import OwnPartResult, RollerResult, SiteResult, is_s
 from fegen.results.parts import PART
 from fegen.results.verdict import Criterion, not_checked, worst
 
-# Up to this coefficient, friction adds less to the peak below a contact than the tenth that is left unjudged.
+# Up to this coefficient, friction adds less to the peak below a contact than the least error of its estimate.
 _SLIGHT_FRICTION = 0.1
 
 
@@ -138,25 +138,32 @@ def unjudged(results: PartResults) -> tuple[str, ...]:
     """What the trade checks and these criteria do not. A swing between load cases leaves out the contacts' fatigue."""
     if results.case.strike_speed:
         return UNJUDGED_STRIKE
-    fatigue = ("rolling fatigue",) * bool(results.contacts) if results.case.fatigue.between else ("fatigue",)
-    part = results.parts.get(PART)
+    case, part = results.case, results.parts.get(PART)
     spots = (part.elsewhere, part.cycle) if isinstance(part, OwnPartResult) else ()
-    is_at_support = any(it and it.beside == "support" for it in spots)
-    has_rigid_seat = any(
-        it.type == "cylindrical" and "radial" in (it.held or ("radial",)) for it in results.case.supports
-    )
-    at_edge, lift_off = "the singular stress at a support's very edge", "lift-off from a cylindrical support"
-    return (*fatigue, *[at_edge] * is_at_support, *[lift_off] * has_rigid_seat)
+    may_lift_off = any(it.type == "frictionless" and not it.pulls for it in case.supports)
+    is_left = {
+        "fatigue": not case.fatigue.between,
+        "rolling fatigue": case.fatigue.between and results.contacts,
+        "the singular stress at a support's very edge": any(it and it.beside == "support" for it in spots),
+        "lift-off from a flat frictionless support": may_lift_off,
+    }
+    return tuple(name for name in is_left if is_left[name])
 
 
 def _edge(results: PartResults) -> dict[str, Criterion]:
-    """`edge` if Hertz understates a pressure: over a sharp edge or, at rest, where the surface turns more convex."""
-    at_rest, contacts = not results.case.strike_speed, results.contacts.values()
-    over_edge = any(it.share_beyond_edge > EDGE_SHARE for it in contacts)
-    more_convex = at_rest and any(it.curvature_effect > CURVATURE_EFFECT for it in contacts)
-    needs = "an ellipse within one even curvature" if at_rest else "an ellipse that ends on its face"
-    edge = not_checked("pressure at the edge", "MPa", needs, required=True)
-    return {"edge": edge} if over_edge or more_convex else {}
+    """`edge` if Hertz understates a pressure: over a sharp edge, or where the surface turns more convex.
+
+    A strike is judged by its dent, so there the curvature matters only if the higher pressure may yield.
+    """
+    contacts = results.contacts.values()
+    more_convex = [it for it in contacts if it.curvature_effect > CURVATURE_EFFECT]
+    if results.case.strike_speed:
+        more_convex = [
+            it for it in more_convex if it.force_N * (1 + it.curvature_effect) ** 3 > (it.first_yield_force_N or 0.0)
+        ]
+    if not (more_convex or any(it.share_beyond_edge > EDGE_SHARE for it in contacts)):
+        return {}
+    return {"edge": not_checked("pressure at the edge", "MPa", "an ellipse within one even curvature", required=True)}
 
 
 def _dent(results: PartResults) -> Criterion:

@@ -12,6 +12,9 @@ from fegen.mechanics.inputs import require_positive
 
 ZERO_CELSIUS = 273.15
 _LARGEST_LOG_LOG = 2.0
+_THINNING_PER_KELVIN = 0.05
+# In W/(m K), which is N/(s K).
+_OIL_CONDUCTIVITY = 0.13
 
 
 @dataclass(frozen=True)
@@ -65,6 +68,15 @@ def oil_film(
         ellipticity=ellipticity,
         radius=radius,
     )
+
+
+def inlet_heating_factor(entrainment: float, viscosity: float) -> float:
+    """The share of the film that is left when shear heats the oil in the inlet (Murch and Wilson 1975, from memory).
+
+    `entrainment` is in mm/s and the dynamic `viscosity` in MPa s. The oil is a usual mineral one.
+    """
+    thermal_load = _THINNING_PER_KELVIN * viscosity * entrainment**2 / _OIL_CONDUCTIVITY
+    return float(3.94 / (3.94 + thermal_load**0.62))
 
 
 def viscosity_at(temperature: float, one: tuple[float, float], other: tuple[float, float]) -> float:

@@ -16,6 +16,8 @@ LEAST_VISCOSITY_RATIO = 0.1
 """The rule ends here, where the roughness carries the load and wear may end the life before fatigue does."""
 HOTTEST_RATED = 100.0
 """In °C. The ratings of screws and guides hold up to here (THK, from memory)."""
+COLDEST_RATED = -20.0
+"""In °C. Makers rate standard screws down to about here (from memory). Colder oil may not reach the contact."""
 _CLEANLINESS = 0.5
 """ISO's factor for normal cleanliness, from memory."""
 FATIGUE_PRESSURE = 1500.0

@@ -186,6 +186,22 @@ def test_a_thin_film_shortens_the_life_by_iso_281():
     assert calc(life__speed=3000, lubricant={"viscosity_40": 68}).ratings.life.factors == {}
 
 
+def test_the_life_takes_the_film_that_is_left_when_shear_heats_the_oil():
+    """By Murch and Wilson, from memory, for 0.05 per kelvin and 0.13 W/(m K)."""
+    oil = calc(life__speed=7000, lubricant={"viscosity_40": 150, "roughness": "0.8 um"}).lubrication
+    thermal_load = 0.05 * 0.150 * 0.880 * oil.entrainment_speed_m_per_s**2 / 0.13
+    left = 1 / (1 + 0.254 * thermal_load**0.62)
+    assert oil.viscosity_ratios == approx([(left * oil.least_film_ratio) ** 1.3], rel=0.01) and left < 0.85
+
+
+def test_a_shaft_that_is_no_steel_needs_its_allowed_stress_only_above_that_of_steel():
+    titanium = {"youngs_modulus": 110e3, "poisson": 0.33, "density": 4430, "yield_strength": 830}
+    keys = {"materials__shaft": titanium, "life__rated_materials": True, "load__axial": 200, "axis": PINNED}
+    straight, bent = (calc(**keys, load__radial=radial).verdict for radial in (0, 500))
+    assert (straight.status, bent.status) == ("pass", "incomplete")
+    assert bent.criteria["tension"].needs == "axis.allowed_stress"
+
+
 def test_only_the_steps_with_a_thin_film_lose_life():
     def hours(*duty):
         return calc(life__duty=list(duty), life__load_factor=1, lubricant=OIL).ratings.life.life_hours
@@ -203,6 +219,7 @@ def test_only_the_steps_with_a_thin_film_lose_life():
             "life.temperature_factor",
             {},
         ),
+        ({"lubricant": OIL | {"temperature": -40}, "life__speed": 300}, "life.temperature_factor", {}),
         ({"life__duty": [{"axial": 2000, "travel": 4, "speed": 30}] * 2}, "life.stroke_factor", {}),
         ({"life__speed": 100, "life__stroke": 10}, "life.stroke_factor", {}),
     ],

@@ -99,6 +99,7 @@ def test_a_vertical_axis_must_be_held_even_with_no_rest_and_braked(calc):
     verdict = calc(**vertical).verdict
     assert verdict.criteria["motor_holding"].demand == approx((80 * G - 15) * ADVANCE / 0.9 / 1000)
     assert verdict.criteria["motor_holding"].status == "fail" and "back-driving" in verdict.headline
+    assert calc(motion__incline=10).verdict.headline.startswith("Incomplete: it needs motor.brake_torque.")
     brake = calc(**vertical, motor__brake_torque="8 N m").verdict.criteria["brake"]
     assert brake.utilisation == approx(80 * G * ADVANCE / 4000)
 

@@ -50,6 +50,26 @@ def test_a_contact_on_a_coarse_mesh_is_judged_with_the_part_s_own_stress(tmp_pat
     assert (criteria["static"].status, criteria["contact_stress"].status) == ("pass", "fail")
 
 
+def test_a_few_per_cent_more_stress_under_a_contact_count_near_its_limit(folder):
+    """A pull along the bar adds to the peak below the ball, whose force is 0.95 of that allowed."""
+    ball = {"at": [15, 5, 10], "ball_diameter": 6, "force": 100}
+    overrides = {"contacts": [ball], "pressures": [{"face": [30, 5, 5], "pressure": -300}]}
+    ball["force"] = (
+        0.95 * fegen.calc(folder / "ninth-contact.toml", overrides=overrides).verdict.criteria["static"].allowed
+    )
+    results = fegen.solve(folder / "ninth-contact.toml", overrides=overrides)
+    solved = results.verdict.criteria["contact_stress"]
+    assert 1.03 < solved.demand / results.contacts["contact"].peak_von_mises_MPa < 1.09
+    assert results.verdict.headline.startswith("Fails on stress under a contact")
+
+
+def test_what_a_groove_adds_to_the_stress_is_in_the_allowed_pressure(cases):
+    overrides = dict.fromkeys(("part.material", "contacts.0.material"), "SUJ2")
+    allowed = fegen.calc(cases / "own-part.toml", overrides=overrides).verdict.criteria["pressure"].allowed
+    results = fegen.solve(cases / "own-part.toml", overrides=overrides | {"contacts.0.force": 0.98 * allowed})
+    assert results.verdict.status == "pass"
+
+
 def test_a_coarse_mesh_cannot_pass_below_the_true_stress(folder):
     def status(strength):
         return fegen.solve(folder / "plate-mesh.toml", overrides={STRENGTH: strength}).verdict.status

@@ -120,6 +120,14 @@ def test_an_ellipse_that_runs_on_to_a_fillet_cannot_pass(block):
     assert criteria["edge"].required and "edge" not in fegen.calc(block).verdict.criteria
 
 
+def test_a_strike_that_runs_on_to_a_fillet_cannot_pass_if_it_may_yield(block):
+    def criteria(material):
+        ball = {"at": [16.99, 10, 10], "ball_diameter": 6, "speed": "0.05 m/s"}
+        return fegen.calc(block, overrides={"contacts": [ball], "part.material": material}).verdict.criteria
+
+    assert "edge" in criteria("SUS304") and "edge" not in criteria("SUJ2")
+
+
 def test_a_crowned_roller_s_ellipse_lies_along_its_axis(block):
     roller = {"at": [12, 10, 10], "radii": [200, 3], "axis": [1, 1, 0], "force": 100}
     axis = fegen.calc(block, overrides={"contacts": [roller]}).contacts["contact"].major_axis

@@ -10,6 +10,7 @@ from calculix_run import run_calculix
 
 import fegen
 from fegen.meshing import mapped_cube, read_step
+from fegen.meshing.step.body import StepBody
 from fegen.model import Material, Model, Patch, patch_forces, von_mises
 from fegen.model.face_pressure import face_pressures
 
@@ -63,3 +64,19 @@ def test_the_stress_round_an_unrefined_contact_is_left_blank(cases, tmp_path):
     for x, blank in ((15.55, False), (-15.55, True)):
         under = np.linalg.norm(grid.points - (x, 0, 0), axis=1) < 0.4
         assert set(np.isnan(grid.point_data["von_mises"][under])) == {blank}
+
+
+def test_a_step_file_that_fails_its_check_is_left_out_and_the_results_stand(cases, tmp_path, monkeypatch):
+    """The imprinted file is written, and then does not have the volume that is asked for."""
+    write_step = StepBody.write_step
+
+    def with_wrong_volume(body, path):
+        shape = replace(body.solid.shape, volume=2 * body.solid.shape.volume)
+        write_step(replace(body, solid=replace(body.solid, shape=shape)), path)
+
+    monkeypatch.setattr(StepBody, "write_step", with_wrong_volume)
+    results = fegen.export(cases / "own-part.toml", tmp_path)
+    [notice] = [it for it in results.warnings if it.code == "no-step-file"]
+    assert "part.step was not written" in notice.message and "volume" in notice.message
+    assert not list(tmp_path.rglob("*.step")) and all(path.exists() for path in results.files)
+    assert "no-step-file" in (tmp_path / "results.json").read_text()

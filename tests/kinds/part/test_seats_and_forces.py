@@ -79,8 +79,9 @@ def test_the_stress_in_the_bore_of_a_seated_ring_is_judged(ring):
 def test_a_pin_holds_a_bearing_load_and_the_spin_adds_nothing_to_its_reaction(ring):
     forces = [{"face": RIM, "type": "bearing", "force": [0, "-2 kN", 0]}]
     inertia = {"spin": "9000 rpm", "axis": [0, 0, 1], "acceleration": ["100 g", 0, 0]}
-    part = fegen.solve(ring([{"face": BORE, "type": "cylindrical"}], forces=forces, inertia=inertia)).parts["part"]
-    [pin] = part.reactions
+    results = fegen.solve(ring([{"face": BORE, "type": "cylindrical"}], forces=forces, inertia=inertia))
+    [pin] = results.parts["part"].reactions
+    assert "seat" in results.verdict.criteria
     assert pin.force_N == pytest.approx([-7.85e-9 * math.pi * 3000 * 980_665, 2000, 0], abs=0.5)
     assert pin.von_mises_MPa is None
 
@@ -100,7 +101,7 @@ def test_a_mesh_takes_the_same_seat_and_a_spin(sector, tmp_path):
 @pytest.fixture(scope="module")
 def swinging(sector):
     return sector | {
-        "supports": [sector["supports"][0] | {"pulls": True}, sector["supports"][1]],
+        "supports": [support | {"pulls": True} for support in sector["supports"]],
         "pressures": [{"face": "u1", "pressure": 100, "name": "belt"}],
         "load_cases": [
             {"name": "idle", "loads": []},
@@ -138,6 +139,19 @@ def test_a_ring_that_lifts_off_its_seat_has_the_stress_of_a_free_one(sector):
 def test_a_fit_passes_only_while_it_stays_closed(sector, fit, status):
     results = fegen.solve(sector | {"pressures": [{"face": "u1", "pressure": -20}, {"face": "u0", "pressure": fit}]})
     assert (results.verdict.status, "seat" in results.verdict.criteria) == (status, status != "pass")
+
+
+@pytest.mark.parametrize("rigid", ["cylindrical", "frictionless"])
+def test_a_curved_rigid_seat_passes_only_while_it_pushes(sector, rigid):
+    """The same ring has 800 MPa once it lifts off. Its planes of symmetry pull too, and are only named."""
+
+    def verdict(pressure, **keys):
+        supports = [{"face": "u0", "type": rigid, **keys}, sector["supports"][1]]
+        return fegen.solve(sector | {"supports": supports, "pressures": {"face": "u1", "pressure": pressure}}).verdict
+
+    pulled, bonded, pushed = verdict(-300), verdict(-300, pulls=True), verdict(300)
+    assert (pulled.status, bonded.status, pushed.status) == ("incomplete", "pass", "pass")
+    assert "pulls = true" in pulled.criteria["seat"].needs and "lift-off from a flat" in pushed.headline
 
 
 def test_fatigue_between_two_load_cases_follows_goodman(swinging):

@@ -47,6 +47,20 @@ def test_a_motion_drives_life_wear_motor_bearings_and_guides(cases, calc):
     assert results.ratings.static.equivalent_load_N == approx(80 * 0.2 / 0.15 + 0.003 * 80 * 9.80665 + 15)
 
 
+def test_bearings_and_guides_fare_as_beside_a_ball_screw_of_the_same_lead(cases, calc):
+    motion = {"motion.speed": 200, "motion.cycle_time": None, "life.load_factor": 1}
+    ball = fegen.calc(cases / "transfer-axis.toml", overrides=motion | {"screw.lead": 5, "screw.starts": 1})
+    data = fegen.load_case(cases / "transfer-axis.toml").source.data
+    keys = {name: data[name] for name in ("motion", "bearings", "guides")} | motion | {"load.axial": None, "wear": None}
+    keys |= {"life.required": data["life"]["required"], "axis": data["axis"]}
+    roller = calc(keys).verdict
+    for name in ("bearing_static", "bearing_life", "guide_static", "guide_life"):
+        assert roller.criteria[name].utilisation == approx(ball.verdict.criteria[name].utilisation)
+    assert "the bearing at the supported end" in roller.unjudged
+    overloaded = calc(keys | {"motion.mass": 8000}).verdict.criteria
+    assert overloaded["bearing_life"].status == overloaded["guide_life"].status == "fail"
+
+
 def test_a_stroke_under_one_and_a_half_nuts_cannot_pass(calc):
     statuses = [calc({"life.stroke": it, "life.required": 10}).verdict.criteria["life"].status for it in (44, 46)]
     assert statuses == ["not-checked", "pass"]

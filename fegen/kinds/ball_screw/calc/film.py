@@ -14,10 +14,10 @@ from fegen.kinds.ball_screw.design import Design
 from fegen.kinds.ball_screw.results.film import BOUNDARY_RATIO, FULL_FILM_RATIO, FilmStep, LubricationResult
 from fegen.kinds.ball_screw.results.loads import LoadedScrew
 from fegen.kinds.ball_screw.tables.friction import LubricantTable
-from fegen.mechanics.contact.film import Film
+from fegen.mechanics.contact.film import Film, inlet_heating_factor
 from fegen.mechanics.duty import time_shares
 from fegen.mechanics.rolling.conditions import rated_viscosity, viscosity_ratio_of_film
-from fegen.mechanics.screw.geometry import RACEWAYS, Raceway, entrainment_speed
+from fegen.mechanics.screw.geometry import RACEWAYS, Raceway, Screw, entrainment_speed
 from fegen.mechanics.screw.seat import FilmLaw, film_law
 from fegen.mechanics.screw.working_loads import worst_ball_loads
 from fegen.support.errors import InputError
@@ -47,7 +47,7 @@ def lubrication_of(table: LubricantTable, loaded: LoadedScrew, defaults: Default
         boundary_time_percent=_time_between(steps, 0.0, BOUNDARY_RATIO),
         full_film_time_percent=_time_between(steps, FULL_FILM_RATIO, math.inf),
         duty=tuple(steps),
-        viscosity_ratios=tuple(_viscosity_ratio(oil, design.screw.pitch_diameter, *step) for step in running),
+        viscosity_ratios=tuple(_viscosity_ratio(oil, design.screw, *step) for step in running),
         contact_films=films,
         duty_films=tuple(duty_films),
     )
@@ -108,10 +108,11 @@ def _steady(
     return speed / RPM, roughness and thinnest / roughness
 
 
-def _viscosity_ratio(oil: Oil, pitch_diameter: float, rpm: float, film_ratio: float | None) -> float | None:
+def _viscosity_ratio(oil: Oil, screw: Screw, rpm: float, film_ratio: float | None) -> float | None:
     if film_ratio:
-        return viscosity_ratio_of_film(film_ratio)
-    return oil.kinematic / rated_viscosity(rpm, pitch_diameter) if rpm else None
+        entrainment = entrainment_speed(screw, rpm * RPM, screw.contact_angle)
+        return viscosity_ratio_of_film(film_ratio * inlet_heating_factor(entrainment, oil.dynamic))
+    return oil.kinematic / rated_viscosity(rpm, screw.pitch_diameter) if rpm else None
 
 
 def _time_between(steps: Sequence[FilmStep], low: float, high: float) -> float | None:

@@ -6,9 +6,10 @@ from typing import NamedTuple
 
 from fegen.kinds.ball_screw.results.film import LubricationResult
 from fegen.mechanics.contact.film import Film
+from fegen.mechanics.rolling.conditions import COLDEST_RATED
 from fegen.support.errors import Notice
 
-USUAL_TEMPERATURES = (0.0, 150.0)
+USUAL_TEMPERATURES = (COLDEST_RATED, 150.0)
 
 
 class _Range(NamedTuple):
@@ -23,11 +24,12 @@ class _Range(NamedTuple):
 
 _EITHER = "the film may err either way"
 _RIGID = "the bodies hardly flatten, so the film is understated"
+_HEATED = "shear heats the inlet, so the film is overstated, which the life allows for"
 _RANGES = {
     # The fit ends at 8, where the film no longer depends on the ellipticity.
     "ellipticity": _Range("ellipticity a/b", 1, math.inf, _EITHER, _EITHER),
     "material": _Range("material group G", 2300, 6800, "a soft contact's film is understated", _EITHER),
-    "speed": _Range("speed group U", 8e-14, 5e-10, _EITHER, "shear heats the inlet, so the film is overstated"),
+    "speed": _Range("speed group U", 8e-14, 5e-10, _EITHER, _HEATED),
     "load": _Range("load group W", 1e-7, 1e-3, _RIGID, "the film is overstated"),
 }
 
