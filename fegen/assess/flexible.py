@@ -20,12 +20,12 @@ def sharing_warnings(results: Results, part: str | None) -> Iterator[Notice]:
         yield Notice(
             "rigid-loads",
             f"These loads take the shape of your {part} as rigid. Its real compliance may move the heaviest load to "
-            f"another place, and raise or lower it by a quarter or more. To find it needs {_needs(results)}.",
+            f"another place, and raise or lower it by a quarter or more. To find it needs {_needs(results)}, "
+            "and only fegen run exports the flexible loads.",
         )
 
 
 def _needs(results: Results) -> str:
     if (setup := results.mesh_setup) and not setup.is_held:
         return setup.supports_key
-    is_unsolvable = results.placement and results.placement.unsolvable
-    return "a mesh of ten-node tetrahedra" if is_unsolvable else "fegen solve or fegen run"
+    return "a mesh of ten-node tetrahedra" if results.placement and results.placement.unsolvable else "fegen solve"

@@ -59,7 +59,8 @@ def _load(results: Results) -> str:
     if results.contacts:
         loads.append(f"largest contact force {max(it.force_N for it in results.contacts.values()):.5g} N")
     if results.verdict and (sharing := results.verdict.criteria.get("sharing")):
-        loads += ["with your own part taken as RIGID", f"whose flexible loads need {sharing.needs}"]
+        loads.append(f"with your own part taken as RIGID, whose flexible loads need {sharing.needs}")
+        loads.append("and only fegen run exports those")
     return ", ".join(loads)
 
 

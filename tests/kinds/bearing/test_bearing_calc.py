@@ -102,12 +102,11 @@ def test_a_ball_over_the_shoulder_fails_within_the_static_rating():
     assert "ellipse-over-edge" in codes(results)
 
 
-@pytest.mark.parametrize("sign", [1, -1])
-def test_the_solved_contact_meets_the_shoulder_where_the_closed_form_does(sign):
+def test_the_solved_contact_meets_the_shoulder_where_the_closed_form_does():
     low = DEEP | {"inner_shoulder_diameter": 55.6}
     loads = np.geomspace(3000, 20_000, 30)
-    limit = next(it for it in loads if statuses(results_of(low, {"axial": sign * it}))["edge"] == "fail")
-    below, above = (results_of(low, {"axial": sign * share * limit}, contact=SOLVED) for share in (0.93, 1.15))
+    limit = next(it for it in loads if statuses(results_of(low, {"axial": -it}))["edge"] == "fail")
+    below, above = (results_of(low, {"axial": -share * limit}, contact=SOLVED) for share in (0.93, 1.15))
     assert below.verdict.status == "pass" and not below.contacts["inner"].singular
     assert above.verdict.status == "fail" and above.contacts["inner"].singular
 

@@ -72,7 +72,7 @@ def test_each_exported_deck_says_that_its_loads_are_rigid(housing, solved, tmp_p
     assert {"loads.mac", "springs.inp", "inner.dat"} <= {path.name for path in decks}
     for deck in decks:
         header = " ".join(line.lstrip("!* ") for line in deck.read_text("ascii").splitlines()[:6])
-        assert "taken as RIGID, whose flexible loads need fegen solve or fegen run" in header
+        assert "taken as RIGID, whose flexible loads need fegen solve, and only fegen run exports those" in header
 
 
 def test_a_mesh_that_nothing_holds_does_not_pass_on_rigid_loads(housing, solved, tmp_path):
