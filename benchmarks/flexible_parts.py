@@ -24,8 +24,8 @@ from fegen.validation.sample_parts import flanged_nut, written
 
 import fegen
 from fegen.analysis.flexible import solve_compliance
+from fegen.kinds.ball_screw.exports import spring_exports
 from fegen.kinds.ball_screw.parts.flexible import flexible_part, results_with
-from fegen.kinds.ball_screw.spring_exports import spring_exports
 from fegen.meshing import build_model
 from fegen.solver.static import warm_up
 

@@ -27,7 +27,8 @@ class Movement:
 def time_shares(movements: Sequence[Movement], lead: float) -> list[float]:
     """The share of the cycle's time that each step takes."""
     durations = [movement.duration(lead) for movement in movements]
-    return [duration / sum(durations) for duration in durations]
+    cycle = sum(durations)
+    return [duration / cycle for duration in durations]
 
 
 def mean_speed(movements: Sequence[Movement], lead: float) -> float | None:

@@ -49,12 +49,12 @@ class Phase:
 
     name: str
     mass: float
-    acceleration: float
-    direction: int
+    acceleration: float = 0.0
+    direction: int = 0
     """1 on the way out, −1 on the way back, and 0 at rest."""
-    travel: float
+    travel: float = 0.0
     time: float
-    top_speed: float
+    top_speed: float = 0.0
     process_force: float
     nut_force: float
 
@@ -93,17 +93,8 @@ def move_phases(move: Move, slide: Slide, mass: float, resisting_force: float = 
 
 def rest_phase(time: float, slide: Slide, mass: float, process_force: float = 0.0) -> Phase:
     """A rest, in which the nut holds the weight and the signed `process_force` with no help from friction."""
-    return Phase(
-        name="rest",
-        mass=mass,
-        acceleration=0.0,
-        direction=0,
-        travel=0.0,
-        time=time,
-        top_speed=0.0,
-        process_force=process_force,
-        nut_force=slide.weight(mass) - process_force,
-    )
+    nut_force = slide.weight(mass) - process_force
+    return Phase(name="rest", mass=mass, time=time, process_force=process_force, nut_force=nut_force)
 
 
 def stroke_of(phases: Sequence[Phase]) -> float:

@@ -73,9 +73,9 @@ def rms_torque(torques: Sequence[float], times: Sequence[float]) -> float:
     return math.sqrt(sum(torque**2 * time for torque, time in zip(torques, times, strict=True)) / sum(times))
 
 
-def heating_torque(torques: Sequence[float], times: Sequence[float], window: float = HEATING_TIME) -> float:
-    """The RMS torque over the cycle or, if that outlasts the `window`, over its worst stretch of that length."""
-    cycle = sum(times)
+def heating_torque(torques: Sequence[float], times: Sequence[float]) -> float:
+    """The RMS torque over the cycle or, if that outlasts `HEATING_TIME`, over its worst stretch of that length."""
+    cycle, window = sum(times), HEATING_TIME
     if cycle <= window:
         return rms_torque(torques, times)
     clock = np.cumsum([0.0, *times, *times])

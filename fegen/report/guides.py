@@ -24,7 +24,7 @@ def guide_facts(guides: GuidesResult | None) -> list[Fact]:
     if guides is None:
         return []
     hours = f"{cell_text(guides.life_hours)} h; " if guides.life_hours else ""
-    label = "Life of the guides" + ", upper bound" * bool(guides.needs)
+    label = "Life of the guides, upper bound" if guides.needs else "Life of the guides"
     return [Fact(label, f"{cell_text(guides.life_km)} km", f"{hours}static safety {guides.static_safety:.3g}")]
 
 

@@ -7,13 +7,14 @@ from fegen.report.frame import inputs_section, page_for
 from fegen.report.html import ReportViews
 from fegen.report.page import Page, Section, Table
 from fegen.report.parts.own_mesh import mesh_sections, mesh_tables, with_mesh_facts
-from fegen.report.view.models import model_scene
 from fegen.results.results import Results
 from fegen.runner.kinds import kind_of
 
 
 def _page(results: Results, sections: Sequence[Section]) -> Page:
     """The report of `fegen run` or `fegen calc`: the verdict, then the results' `sections`, then the inputs."""
+    from fegen.report.view.models import model_scene
+
     kind = kind_of(results.case)
     inputs = inputs_section(results, kind.unused_keys(results))
     purpose = "Sizing sheet, with meshes that are not solved" if results.parts else "Sizing sheet, with no mesh"

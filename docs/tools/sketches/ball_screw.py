@@ -6,7 +6,7 @@ import math
 import numpy as np
 
 import fegen
-from fegen.kinds.ball_screw.design import screw_of
+from fegen.kinds.ball_screw.dimensions import screw_of
 from fegen.mechanics import Flank, cross_section
 from sketches.sheet import KEY, PALE, STEEL, Sheet, box
 from sketches.starter import starter, starter_file

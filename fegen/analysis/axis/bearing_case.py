@@ -1,20 +1,22 @@
-"""The fixed end as a case file of kind "bearing", which is computed under the loads of the axis."""
+"""What a screw asks of its fixed end, and the answer of a case file of kind "bearing". In mm, N, s and rad."""
 
 import math
 from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
 from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
-from fegen.analysis.axis.end_loads import EndLoads, RatedEnd
 from fegen.case import units
 from fegen.case.bearing import BearingTable
 from fegen.case.bearing_geometry import guessed_keys
 from fegen.case.paths import content_digest
 from fegen.case.reader import read_source
 from fegen.results.results import Results
+from fegen.results.verdict import Criterion
+from fegen.support.arrays import Floats
 from fegen.support.errors import InputError
 from fegen.support.rounding import round_up
 
@@ -25,6 +27,33 @@ _KEY = "bearings.case"
 _MOST_SOLVED_LOADS = 5
 # A bearing's case needs a load, so a step has at least this share of the heaviest.
 _LEAST_SHARE = 0.01
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class EndLoads:
+    """The size of the `axial` load in steps that last for the `angles`, at `speeds` that are NaN if not known."""
+
+    axial: Floats
+    angles: Floats
+    speeds: Floats
+    heaviest: float
+    radial: float
+    top_speed: float | None
+    load_factor: float
+    reliability: int
+    safety: float
+
+
+@dataclass(frozen=True)
+class RatedEnd:
+    """The `life` in turns is an upper bound while it `needs` something. A bearing's case adds its own `criteria`."""
+
+    static_safety: float
+    radial: float
+    life: float
+    stiffness: float | None
+    needs: tuple[str, ...] = ()
+    criteria: Mapping[str, Criterion] = field(default_factory=dict)
 
 
 def rate_by_case(path: Path, loads: EndLoads, calc: Calc) -> RatedEnd:

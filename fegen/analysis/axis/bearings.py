@@ -4,8 +4,7 @@ import math
 
 import numpy as np
 
-from fegen.analysis.axis.bearing_case import Calc, rate_by_case
-from fegen.analysis.axis.end_loads import EndLoads, RatedEnd
+from fegen.analysis.axis.bearing_case import Calc, EndLoads, RatedEnd, rate_by_case
 from fegen.analysis.axis.service import load_factor_of, mean_speed_of, reliability_of
 from fegen.case.assumed import Defaults
 from fegen.case.drive import Drive

@@ -8,11 +8,9 @@ from fegen.analysis.axis.service import load_factor_of, mean_speed_of, reliabili
 from fegen.analysis.blocks import rate_blocks
 from fegen.case.assumed import Defaults
 from fegen.case.drive import Drive
-from fegen.case.guides import GuidesTable
 from fegen.mechanics.motion import stroke_of
 from fegen.mechanics.rolling.guides import block_loads, gravity_on, mounting_load
 from fegen.results.guides import GuidesResult
-from fegen.support.arrays import Floats
 
 _ALONG = np.array([1.0, 0.0, 0.0])
 
@@ -30,9 +28,12 @@ def guides_of(drive: Drive, defaults: Defaults) -> GuidesResult | None:
     weight = max(phase.mass for phase in phases) * gravity
     for crash in (drive.crash * _ALONG, -drive.crash * _ALONG) if drive.crash else ():
         steps += [(weight + crash, 0 * crash), (weight, crash)]
-    loads = _loads(table, np.array(steps))
+    points = table.centre_of_mass, table.force_point or table.centre_of_mass
+    pressing, side = block_loads(np.array(steps), points, table.block_spacing, table.rail_spacing, table.height)
+    loads = np.abs(pressing.sum(axis=1)) + np.abs(side.sum(axis=1))
     if held := drive.misalignment:
         loads += mounting_load(held.force, held.moment, table.block_spacing)
+    is_short = not table.stroke_factor and stroke_of(phases) < 2 * (table.block_length or 0.0)
     turning = mean_speed_of(drive)
     return rate_blocks(
         table,
@@ -44,15 +45,5 @@ def guides_of(drive: Drive, defaults: Defaults) -> GuidesResult | None:
         reliability=reliability_of(drive),
         mean_speed=turning and turning * drive.lead / (2 * math.pi),
         stroke_factor=table.stroke_factor or 1.0,
-        needs=["guides.stroke_factor for a stroke under two blocks"] * _is_short(table, stroke_of(phases)),
+        needs=["guides.stroke_factor for a stroke under two blocks"] if is_short else [],
     )
-
-
-def _loads(table: GuidesTable, forces: Floats) -> Floats:
-    points = table.centre_of_mass, table.force_point or table.centre_of_mass
-    pressing, side = block_loads(forces, points, table.block_spacing, table.rail_spacing, table.height)
-    return np.asarray(np.abs(pressing.sum(axis=1)) + np.abs(side.sum(axis=1)))
-
-
-def _is_short(table: GuidesTable, stroke: float) -> bool:
-    return not table.stroke_factor and stroke < 2 * (table.block_length or 0.0)

@@ -1,6 +1,7 @@
 """Cases of kind "ball-screw"."""
 
 from collections.abc import Mapping
+from operator import attrgetter
 from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
@@ -115,13 +116,10 @@ class ScrewTable(Table):
     def _need_one_fit(self) -> Self:
         if self.double_nut and not self.preload:
             raise refusal("a double nut needs it", "Give the force between the two nuts.", "preload")
-        fits = [key for key in ("preload", "interference", "axial_play") if getattr(self, key)]
-        if self.double_nut:
-            fits.remove("preload")
-            if self.interference:
-                raise refusal(
-                    "a double nut is preloaded by its spacer", "Remove it.", "interference", self.interference
-                )
+        if self.double_nut and self.interference:
+            raise refusal("a double nut is preloaded by its spacer", "Remove it.", "interference", self.interference)
+        keys = ("axial_play",) if self.double_nut else ("preload", "interference", "axial_play")
+        fits = [key for key in keys if getattr(self, key)]
         if len(fits) > 1:
             raise refusal(f"screw.{fits[0]} is given too", "Give one of the two.", fits[1], getattr(self, fits[1]))
         if fits and self.groove == "single-arc":
@@ -230,9 +228,7 @@ class BallScrewCase(ScrewCase):
             for key in SPECIAL_KEYS if self.materials.tube else ():
                 if getattr(self.materials.tube, key):
                     raise refusal("a return cannot use it", "Remove it.", f"materials.tube.{key}")
-        elif given := [key for key in RETURN_TABLES if getattr(self, key)] + ["materials.tube"] * bool(
-            self.materials.tube
-        ):
-            cause = f"it is missing, and {given[0]} belongs to the balls' return"
+        elif given := next((key for key in (*RETURN_TABLES, "materials.tube") if attrgetter(key)(self)), None):
+            cause = f"it is missing, and {given} belongs to the balls' return"
             raise refusal(cause, "Add [impact], with the angle at which the balls strike.", "impact.angle")
         return self

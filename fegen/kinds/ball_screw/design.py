@@ -4,46 +4,35 @@ import math
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any
 
 from fegen.analysis.contact.hertz import pair_modulus
 from fegen.case.assumed import Assumption, Defaults
 from fegen.case.axis import AxisTable
 from fegen.case.drive import Duty, motion_duty, typed_duty
+from fegen.case.duty import DutyStep
 from fegen.case.hardened_layer import with_layer
 from fegen.case.hardening import with_hardening
 from fegen.case.life import LifeTable
 from fegen.case.materials import MaterialTable
-from fegen.case.quantities import MAX_BALLS
 from fegen.case.screw import with_rotation_speeds
 from fegen.case.strength import BALL_STEEL, RACEWAY_STEEL, given_or_steel
 from fegen.case.toolkit_errors import case_keys
-from fegen.kinds.ball_screw.case import BallScrewCase, ScrewTable
-from fegen.kinds.ball_screw.circuits import circuit_starts, usual_spacing
-from fegen.kinds.ball_screw.implied import implied_conformity, with_crash_step
-from fegen.kinds.ball_screw.tables.load import RatingShare
+from fegen.kinds.ball_screw.case import BallScrewCase
+from fegen.kinds.ball_screw.dimensions import complete_screw, layout_of, screw_of
+from fegen.mechanics.contact.hertz import Contact
 from fegen.mechanics.contact.shin_2022 import shin_contact
 from fegen.mechanics.screw.design import (
-    USUAL_CONFORMITY,
-    USUAL_CONTACT_ANGLE,
     require_possible,
-    require_room_for_balls,
-    usual_diameters,
 )
-from fegen.mechanics.screw.estimates import dynamic_rating
 from fegen.mechanics.screw.flexible import RealPart
-from fegen.mechanics.screw.geometry import Raceway, Screw, axial_load_for, ring_radii
+from fegen.mechanics.screw.geometry import RACEWAYS, Raceway, Screw, axial_load_for, ring_radii
 from fegen.mechanics.screw.groove import Flank, root_radius
-from fegen.mechanics.screw.layout import Layout, ball_layout, balls_on_turns
+from fegen.mechanics.screw.layout import Layout
 from fegen.mechanics.screw.seat import Seat, hertz_seat
 from fegen.support.errors import InputError
 
-DEFAULT_TURNS = 3.0
-_DIAMETER_RULES = {
-    "shaft_diameter": "ball circle − 0.2 ball diameters",
-    "nut_bore": "ball circle + 0.2 ball diameters",
-    "nut_diameter": "ball circle + 4 ball diameters, or + a quarter if larger",
-}
+# No drive stops, holds a load and starts again within this many seconds.
+LONGEST_CRASH = 0.01
 
 
 @dataclass(frozen=True, eq=False)
@@ -73,7 +62,12 @@ class Design:
     @property
     def ball_count(self) -> int:
         """The number of loaded balls, in each half of a double nut."""
-        return len(self.layout.turn) // self.layout.nuts
+        return self.layout.balls_per_nut
+
+    @property
+    def loaded_turns(self) -> float:
+        """The turns of groove that those balls fill, summed over all starts."""
+        return self.ball_count * self.layout.spacing / (2 * math.pi)
 
     @cached_property
     def duty(self) -> Duty:
@@ -86,20 +80,15 @@ class Design:
         return typed_duty(axial, life.duty, life.speed, tables)
 
     @property
-    def axial_load(self) -> float:
-        """The axial load of [load] in N, also where that table gives the force on one ball, or the motion's largest."""
-        return self.duty.axial
-
-    @property
-    def axial_loads(self) -> list[float]:
-        """That load, then the signed load of each step of the duty cycle."""
-        return self.duty.loads
-
-    @property
     def crash_loads(self) -> list[float]:
         """The load of a crash in both directions, if the case has one."""
         crash = self.case.load.crash
         return [crash, -crash] if crash else []
+
+    @property
+    def is_loaded_both_ways(self) -> bool:
+        """Whether a step of the duty cycle or a crash presses the reverse flanks."""
+        return min(self.duty.loads + self.crash_loads) < 0
 
     @property
     def sharing_part(self) -> Raceway | None:
@@ -134,56 +123,51 @@ class Design:
             return replace(seat, contact=shin_contact(force, *ring_radii(self.screw, flank.raceway), modulus))
         return seat
 
+    @property
+    def unit_contacts(self) -> tuple[Contact, Contact]:
+        """The ellipses on shaft and nut under 1 N, at the nominal contact angle."""
+        shaft, nut = (self.seat(Flank(self.screw, raceway), self.screw.contact_angle, 1.0) for raceway in RACEWAYS)
+        return shaft.contact, nut.contact
+
 
 def design_of(case: BallScrewCase, defaults: Defaults) -> Design:
     """Fill in what `case` leaves out, and list it in `defaults`. Raises InputError if the screw cannot exist."""
-    case = with_crash_step(with_rotation_speeds(case, case.screw.lead), defaults)
+    case = _with_crash_step(with_rotation_speeds(case, case.screw.lead), defaults)
     materials = {part: _complete_material(case, part, it, defaults) for part, it in case.materials if part != "tube"}
-    table = _complete_screw(case, materials, defaults)
+    table = complete_screw(case, materials, defaults)
     screw = screw_of(table)
     with case_keys("screw"):
         require_possible(screw)
     _require_cores(screw, materials)
     return Design(
         case=case.model_copy(update={"screw": table, "materials": case.materials.model_copy(update=materials)}),
-        layout=_layout(table, screw),
+        layout=layout_of(table),
         materials=materials,
         axis=case.axis or AxisTable(),
         turns_are_guessed=not (case.screw.turns or case.screw.loaded_balls),
     )
 
 
-def _complete_screw(case: BallScrewCase, materials: Mapping[str, MaterialTable], defaults: Defaults) -> ScrewTable:
-    given = case.screw
-    with case_keys("screw"):
-        require_room_for_balls(given.ball_diameter, given.pitch_diameter, given.lead)
-    chosen = {key: default for key, default in _usual_dimensions(given).items() if getattr(given, key) is None}
-    table: dict[str, Any] = given.model_dump(exclude_none=True)
-    table |= {key: default.value for key, default in chosen.items()}
-    if given.loaded_balls is None:
-        turns = table.pop("turns", DEFAULT_TURNS)
-        spacers = given.separators == "spacer-balls"
-        balls = _ball_count(turns, screw_of(ScrewTable.model_validate(table)), spacers)
-        if given.circuits:
-            rows = given.circuits * given.starts
-            balls = max(balls - balls % rows, rows)
-        counted = "every second ball" if spacers else "touching balls"
-        rule = f"{counted} on {turns:g} turns" + ("" if given.turns else ", which is a guess")
-        table["loaded_balls"] = balls
-        chosen["loaded_balls"] = Assumption(balls, "", rule)
-    if (given.circuits or 1) > 1 and not given.circuit_spacing:
-        so_far = ScrewTable.model_validate(table)
-        chosen["circuit_spacing"] = usual_spacing(so_far, screw_of(so_far))
-        table["circuit_spacing"] = chosen["circuit_spacing"].value
-    if not (given.conformity or given.shaft_conformity) and (given.turns or given.loaded_balls):
-        geometry = screw_of(ScrewTable.model_validate(table))
-        if implied := implied_conformity(case, materials, geometry, table["loaded_balls"]):
-            chosen["conformity"], table["conformity"] = implied, implied.value
-    if isinstance(given.preload, RatingShare):
-        chosen["preload"] = _preload(given.preload, case.life, ScrewTable.model_validate(table))
-        table["preload"] = chosen["preload"].value
-    defaults.update({f"screw.{key}": assumption for key, assumption in chosen.items()})
-    return ScrewTable.model_validate(table)
+def _with_crash_step(case: BallScrewCase, defaults: Defaults) -> BallScrewCase:
+    """`case` with each step of its duty that is a blow at rest, above every other load, moved to load.crash."""
+    life, load = case.life, case.load
+    if life is None or load.axial is None:
+        return case
+    working = max([load.axial, *(abs(step.axial) for step in life.duty if not _is_blow(step))])
+    crashes = [step for step in life.duty if _is_blow(step) and abs(step.axial) > working]
+    if not crashes:
+        return case
+    crash = max([load.crash or 0.0, *(abs(step.axial) for step in crashes)])
+    if crash != load.crash:
+        rule = f"a step of life.duty at rest for at most {1000 * LONGEST_CRASH:g} ms, above every other load"
+        defaults["load.crash"] = Assumption(crash, "N", rule)
+    duty = tuple(step for step in life.duty if step not in crashes)
+    tables = {"load": load.model_copy(update={"crash": crash}), "life": life.model_copy(update={"duty": duty})}
+    return case.model_copy(update=tables)
+
+
+def _is_blow(step: DutyStep) -> bool:
+    return step.speed == 0 and step.time is not None and step.time <= LONGEST_CRASH
 
 
 def _complete_material(
@@ -193,51 +177,6 @@ def _complete_material(
     steel = BALL_STEEL if part == "ball" else RACEWAY_STEEL
     material = with_layer(case, given_or_steel(given, key, steel, defaults), key, defaults)
     return with_hardening(material, key, defaults) if case.solver.plasticity else material
-
-
-def _layout(table: ScrewTable, screw: Screw) -> Layout:
-    nuts = 2 if table.double_nut else 1
-    spacers = table.separators == "spacer-balls"
-    return ball_layout(screw, table.loaded_balls or 1, nuts, spacers, circuit_starts(table, screw))
-
-
-def screw_of(table: ScrewTable) -> Screw:
-    """The geometry of a table that has all its dimensions."""
-    given: dict[str, Any] = dict(table)
-    same = ("ball_diameter", "pitch_diameter", "lead", "contact_angle", "starts", "groove")
-    return Screw(
-        **{key: given[key] for key in (*same, "shaft_diameter", "nut_bore", "nut_diameter")},
-        shaft_conformity=given["shaft_conformity"] or given["conformity"],
-        nut_conformity=given["nut_conformity"] or given["conformity"],
-        hand=1 if table.hand == "right" else -1,
-        edge_radius=table.edge_radius or 0.0,
-    )
-
-
-def _usual_dimensions(given: ScrewTable) -> dict[str, Assumption]:
-    defaults = {"contact_angle": Assumption(math.degrees(USUAL_CONTACT_ANGLE), "deg", "usual for ball screws")}
-    for key, diameter in usual_diameters(given.ball_diameter, given.pitch_diameter).items():
-        defaults[key] = Assumption(diameter, "mm", _DIAMETER_RULES[key])
-    if not (given.shaft_conformity and given.nut_conformity):
-        defaults["conformity"] = Assumption(USUAL_CONFORMITY, "", "usual; the stress depends strongly on it")
-    return defaults
-
-
-def _preload(share: float, life: LifeTable | None, table: ScrewTable) -> Assumption:
-    if life and life.dynamic_rating:
-        return Assumption(share * life.dynamic_rating, "N", f"{100 * share:g} % of life.dynamic_rating")
-    balls = table.loaded_balls or 1
-    layout = ball_layout(screw_of(table), balls, spacers=table.separators == "spacer-balls")
-    estimate = dynamic_rating(layout.screw, balls, layout.balls_per_turn)
-    return Assumption(share * estimate, "N", f"{100 * share:g} % of the estimated dynamic rating")
-
-
-def _ball_count(turns: float, screw: Screw, spacers: bool) -> int:
-    balls = balls_on_turns(screw, turns, spacers)
-    if not 1 <= balls <= MAX_BALLS:
-        cause = f"that makes {balls} loaded balls, and the limit is 1 to {MAX_BALLS}"
-        raise InputError(cause, "Check the turns and the two diameters.", "screw.turns", turns)
-    return balls
 
 
 def _require_cores(screw: Screw, materials: Mapping[str, MaterialTable]) -> None:

@@ -9,8 +9,6 @@ from fegen.kinds.ball_screw.design import Design
 from fegen.mechanics.rolling.life import rating_for_a_million
 from fegen.mechanics.screw.design import USUAL_CONFORMITY
 from fegen.mechanics.screw.estimates import dynamic_rating, static_rating
-from fegen.mechanics.screw.geometry import RACEWAYS
-from fegen.mechanics.screw.groove import Flank
 from fegen.mechanics.screw.stiffness import ball_stiffness
 from fegen.support.errors import InputError
 
@@ -56,13 +54,12 @@ def _check_root(design: Design) -> None:
 
 
 def _check_stiffness(design: Design) -> None:
-    table, screw = design.axis, design.screw
-    if table.nut_stiffness:
-        ellipses = [design.seat(Flank(screw, raceway), screw.contact_angle, 1.0).contact for raceway in RACEWAYS]
-        at_rating = ball_stiffness(screw, ellipses, design.ball_count, static_rating(screw, design.ball_count), 0.0)
-        if table.nut_stiffness > (most := _allowance(design) * at_rating):
+    screw, balls, given = design.screw, design.ball_count, design.axis.nut_stiffness
+    if given:
+        at_rating = ball_stiffness(screw, design.unit_contacts, balls, static_rating(screw, balls), 0.0)
+        if given > (most := _allowance(design) * at_rating):
             cause = f"its balls alone have less than {most / 1000:.4g} N/µm, even under their static rating"
-            raise InputError(cause, STIFFNESS_SLIP, "axis.nut_stiffness", table.nut_stiffness / 1000)
+            raise InputError(cause, STIFFNESS_SLIP, "axis.nut_stiffness", given / 1000)
 
 
 def _check_ratings(design: Design, life: LifeTable) -> None:

@@ -126,7 +126,7 @@ def _radii(case: ReturnTubeCase) -> tuple[float, float]:
     """The principal radii of the struck surface: the deflector's, or else those of the tube's bore."""
     if case.deflector:
         return case.deflector.radii
-    return -case.tube.inner_diameter / 2 if case.tube else math.inf, math.inf
+    return (-case.tube.inner_diameter / 2 if case.tube else math.inf), math.inf
 
 
 def _require_few_steps(results: ReturnTubeResults) -> None:

@@ -39,7 +39,20 @@ class NotchedBody(DrawnBody[TongueBody]):
     is_thin_and_symmetric = True
 
     def coarseness_warnings(self, used: Sizing) -> Iterator[Notice]:
-        return _notch_warnings(self.shape.tongue, used)
+        """A warning if the notch is sharp, or if the sizes that are `used` cannot resolve its fillet."""
+        radius = self.shape.tongue.notch_radius
+        if not radius:
+            yield Notice(
+                "sharp-notch",
+                "The elastic stress at a sharp notch is infinite, so the solved peak only reflects the mesh, and gives "
+                "no life and no safe speed. Give the real tongue.notch_radius, however small.",
+            )
+        elif is_too_coarse(self.shape.tongue, used.contact):
+            yield Notice(
+                "coarse-mesh",
+                f"Elements of {used.contact:.3g} mm are too coarse for the fillet. The peak may be too low: by a few "
+                f"per cent, or by far more if they exceed its radius. Use mesh.contact_size = {radius / 4:.2g}.",
+            )
 
     def watch(self, part: Part) -> WatchedNodes:
         """The nodes of the notch at y > 0. The other notch is its mirror image."""
@@ -53,11 +66,16 @@ class NotchedBody(DrawnBody[TongueBody]):
 
     def read_impact(self, part: StruckPart, solution: ImpactSolution) -> StruckPart:
         stress, point = _distant_peak(solution, self.shape.tongue)
+        warning = Notice(
+            "peak-away-from-notch",
+            f"The largest principal stress is {stress:.0f} MPa at {point_text(point, 4)} mm, away from the notch. "
+            "Life, yield and the safe speed are for that stress. Look at tongue.vtu.",
+        )
         is_higher = stress > 1.1 * solution.transient.nodal_peak
         return replace(
             part,
             result=replace(part.result, distant_peak_MPa=stress if is_higher else None),
-            warnings=(*part.warnings, _distant_peak_warning(stress, point)) if is_higher else part.warnings,
+            warnings=(*part.warnings, warning) if is_higher else part.warnings,
             corner_peak=corner_peak(solution, self.watch(part).nodes),
             quantity="Largest principal stress at the notch during the impact",
             spot_cuts=_notch_cuts(self.shape.tongue, solution.peak.point),
@@ -95,22 +113,6 @@ def tongue_job(results: ReturnTubeResults) -> Job:
     return job_of(case, NotchedBody(body), material, Impact(results.impact.pulse, transient, struck="tube"))
 
 
-def _notch_warnings(tongue: Tongue, used: Sizing) -> Iterator[Notice]:
-    """A warning if the notch is sharp, or if the sizes that are `used` cannot resolve its fillet."""
-    if not tongue.notch_radius:
-        yield Notice(
-            "sharp-notch",
-            "The elastic stress at a sharp notch is infinite, so the solved peak only reflects the mesh, and gives no "
-            "life and no safe speed. Give the real tongue.notch_radius, however small.",
-        )
-    elif is_too_coarse(tongue, used.contact):
-        yield Notice(
-            "coarse-mesh",
-            f"Elements of {used.contact:.3g} mm are too coarse for the fillet. The peak may be too low: by a few per "
-            f"cent, or by far more if they exceed its radius. Use mesh.contact_size = {tongue.notch_radius / 4:.2g}.",
-        )
-
-
 def _distant_peak(solution: ImpactSolution, tongue: Tongue) -> tuple[float, Vector]:
     """The largest principal stress anywhere, and its place. The ball's own stress and the clamp's do not count."""
     points = solution.model.mesh.points
@@ -119,11 +121,3 @@ def _distant_peak(solution: ImpactSolution, tongue: Tongue) -> tuple[float, Vect
     clear &= points[:, 2] > min(tongue.wall, tongue.free_length / 2) - tongue.free_length
     stress = np.where(clear, largest_principal(solution.fields.stress), 0.0)
     return float(stress.max()), vector(points[stress.argmax()])
-
-
-def _distant_peak_warning(stress: float, point: Vector) -> Notice:
-    return Notice(
-        "peak-away-from-notch",
-        f"The largest principal stress is {stress:.0f} MPa at {point_text(point, 4)} mm, away from the notch. Life, "
-        "yield and the safe speed are for that stress. Look at tongue.vtu.",
-    )

@@ -5,9 +5,9 @@ from collections.abc import Mapping, Sequence
 
 from fegen.kinds.roller_screw.case import WearTable
 from fegen.kinds.roller_screw.results import RollerScrewResults, WearResult
-from fegen.report.axis.design import AXIS_DESIGN
 from fegen.report.axis.life import life_notes, rating_facts, rating_tables
 from fegen.report.axis.machine import (
+    AXIS_DESIGN,
     MACHINE_HEADLINES,
     machine_facts,
     machine_sections,
@@ -17,7 +17,7 @@ from fegen.report.axis.machine import (
 from fegen.report.contact.hertz import CONTACT_HEADLINES, contact_sections, contact_tables, pressure_fact
 from fegen.report.page import Block, Fact, Figure, Section, Table, figures_table
 from fegen.report.plots import COLOURS, canvas
-from fegen.support.rounding import round_nearest
+from fegen.support.numbers import plain_number
 
 DESIGN = {
     "Screw": {
@@ -27,7 +27,7 @@ DESIGN = {
         "screw.rollers": "{} rollers",
         "screw.teeth": "{} teeth on each",
     },
-    "Load": {"load.axial": "{} axial", "load.crash": "{} in a crash"},
+    "Load": {"load.axial": "{} axial"},
     **AXIS_DESIGN,
     "Wear": {
         "wear.duration": "over {}",
@@ -119,15 +119,9 @@ def _play_facts(results: RollerScrewResults) -> list[Fact]:
     facts = [Fact(f"Play after {hours:.6g} h", f"{wear.axial_play_um:.3g} µm", covers)]
     if table.play_limit and (life := wear.hours_to_play_limit) is not None:
         label = f"Time to a play of {1000 * table.play_limit:.4g} µm"
-        facts.append(Fact(label, _hours_text(life), covers, life < hours))
+        time = f"{plain_number(life, 3)} h" if math.isfinite(life) else "never"
+        facts.append(Fact(label, time, covers, life < hours))
     return facts
-
-
-def _hours_text(hours: float) -> str:
-    if not math.isfinite(hours):
-        return "never"
-    rounded = round_nearest(hours, 3)
-    return f"{rounded:g} h" if rounded < 1000 else f"{rounded:,.0f} h".replace(",", "\u202f")
 
 
 def sections(results: RollerScrewResults) -> list[Section]:

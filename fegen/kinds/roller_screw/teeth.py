@@ -79,15 +79,12 @@ def worst_tooth(side: Side, forces: Floats) -> ToothResult:
     """The contact under the largest of the normal `forces`."""
     tooth, force = int(forces.argmax()), float(forces.max())
     patch = tooth_patch(side, 0, tooth, force)
-    point = side.point
-    contact = side.unit.at_force(force)
-    general = contact_result(contact, patch, side.materials, point.screw.profile_radius)
-    radius, angle = point.radius, math.degrees(point.angle)
+    general = contact_result(side.unit.at_force(force), patch, side.materials, side.point.screw.profile_radius)
     return ToothResult(
         **vars(general),
         tooth=tooth + 1,
-        meshing_radius_mm=radius,
-        meshing_angle_deg=angle,
+        meshing_radius_mm=side.point.radius,
+        meshing_angle_deg=math.degrees(side.point.angle),
         side=side,
         forces_N=forces,
         heaviest_force_N=force,

@@ -61,9 +61,7 @@ def wear_result(at_end: WornRoller, load: float, sides: Sequence[Side]) -> WearR
     loss = history.depths.sum(axis=(1, 2))
     plastic_rates = roller.rates(roller.new_forces, plastic=True)
     reverses = any(step.flank for step in roller.duty)
-    worn = None
-    if at_end.table.feedback:
-        worn = roller.sharing(load, depths).forces[0] / roller.axial_share
+    worn = _series(roller.sharing(load, depths).forces[0] / roller.axial_share) if at_end.table.feedback else None
     return WearResult(
         tooth_forces_N=_series(forces[0]),
         nut_tooth_forces_N=_series(forces[1]),
@@ -82,7 +80,7 @@ def wear_result(at_end: WornRoller, load: float, sides: Sequence[Side]) -> WearR
         loss_um=float(loss[-1]) / UM,
         axial_play_um=float(history.play[-1]) / UM,
         hours_to_play_limit=history.limit_time and history.limit_time / HOUR,
-        worn_tooth_forces_N=None if worn is None else _series(worn),
+        worn_tooth_forces_N=worn,
         history=WearHistory(_series(history.times / HOUR), _series(loss / UM), _series(history.play / UM)),
     )
 

@@ -65,11 +65,12 @@ def motion_sections(machine: Machine) -> list[Section]:
     if not (motion := machine.motion):
         return []
     rows = [[in_unit_of(label, key, getattr(it, key)) for label, key in _PHASE.items()] for it in motion.phases]
+    efficiency = _EFFICIENCY.format(machine.axis.efficiency_percent)
     blocks: list[Block] = [
         *motion_tables(machine),
         _cycle_figure(motion, machine.drive.duty.phases),
         Table("The phases of one cycle; the way out is positive", list(_PHASE), rows),
-        _EFFICIENCY.format(machine.axis.efficiency_percent) + _NO_DRAG * (machine.drive.table.drag_torque is None),
+        efficiency + (_NO_DRAG if machine.drive.table.drag_torque is None else ""),
     ]
     return [Section("The motion", blocks)]
 

@@ -39,7 +39,7 @@ def axis_tables(machine: Machine) -> list[Table]:
 def axis_facts(machine: Machine) -> list[Fact]:
     """The drive torque where no motion gives a better one, and the stiffness of the axis or else of the nut."""
     axis, table = machine.axis, machine.drive.table
-    without = ", without seals and bearings" * (table.drag_torque is None)
+    without = ", without seals and bearings" if table.drag_torque is None else ""
     note = f"under {axis.heaviest_load_N:.5g} N at a steady speed{without}"
     facts = [] if machine.motion else [Fact("Drive torque", f"{axis.drive_torque_Nmm / 1000:.3g} N m", note)]
     under = "" if axis.nut_stiffness_load_N is None else f", under {axis.nut_stiffness_load_N:.5g} N"
@@ -56,7 +56,7 @@ def axis_facts(machine: Machine) -> list[Fact]:
 def axis_sections(machine: Machine) -> list[Section]:
     """The tables, with what they rest on."""
     axis = machine.axis
-    torque = _TORQUE.format(axis.efficiency_percent) + _SOLVED_TORQUE * bool(machine.drive.least_torque)
+    torque = _TORQUE.format(axis.efficiency_percent) + (_SOLVED_TORQUE if machine.drive.least_torque else "")
     blocks: list[Block] = [*axis_tables(machine), torque]
     if axis.buckling_load_N:
         blocks.append(_SHAFT)

@@ -41,7 +41,7 @@ def support_facts(machine: Machine) -> list[Fact]:
     facts = guide_facts(machine.guides)
     if end := machine.bearings:
         life = f"{cell_text(end.life_hours)} h" if end.life_hours else f"{end.life_rev:.3g} revolutions"
-        label = "Life of the bearings" + ", upper bound" * bool(end.needs)
+        label = "Life of the bearings, upper bound" if end.needs else "Life of the bearings"
         facts.insert(0, Fact(label, life, f"at the fixed end; static safety {end.static_safety:.3g}"))
     return facts
 

@@ -14,7 +14,7 @@ from spring_models import Machine, ring
 import fegen
 from fegen.checks.ansys_kit import joints
 from fegen.formats.apdl.springs import write_springs, write_stiffness
-from fegen.kinds.ball_screw.spring_exports import spring_exports
+from fegen.kinds.ball_screw.exports import spring_exports
 from fegen.mechanics import Bearing, share_load
 from fegen.mechanics.rolling.sharing import STEEL_MODULUS
 from fegen.mechanics.screw.groove import Flank, screw_motion

@@ -1,4 +1,4 @@
-"""The return of a ball screw, as the case of kind "return-tube" that its tables make. That kind computes it."""
+"""The return of a ball screw, as the case of kind "return-tube" that its tables make."""
 
 import math
 from collections.abc import Mapping
@@ -13,20 +13,14 @@ from fegen.case.strike import FatigueTable
 from fegen.case.units import RPM
 from fegen.kinds.ball_screw.design import Design
 from fegen.kinds.ball_screw.results import BallScrewResults
+from fegen.kinds.return_tube.calc import calc, conclude
+from fegen.kinds.return_tube.case import ReturnTubeCase
+from fegen.kinds.return_tube.results import ReturnTubeResults
 from fegen.results.parts import TONGUE, Part
-from fegen.results.strike import StrikeResults
-from fegen.runner.kinds import Kind, kind_named
 from fegen.support.errors import InputError
 
-_KIND = "return-tube"
 
-
-def return_kind() -> Kind[Any, StrikeResults]:
-    """The kind that solves, judges and shows a return."""
-    return kind_named(_KIND)
-
-
-def return_of(design: Design, drive: Drive, defaults: Defaults) -> StrikeResults | None:
+def return_of(design: Design, drive: Drive, defaults: Defaults) -> ReturnTubeResults | None:
     """The balls' impact at the screw's top speed, if the case describes its return."""
     case, screw = design.case, design.screw
     if not case.impact:
@@ -34,16 +28,16 @@ def return_of(design: Design, drive: Drive, defaults: Defaults) -> StrikeResults
     if not (speed := drive.duty.top_speed):
         raise InputError("it is missing, and the return needs it", "Give the screw's top speed.", "axis.speed")
     circle: dict[str, Any] = {key: getattr(screw, key) for key in BallCircleTable.model_fields}
-    tables = {key: table for key in (*RETURN_TABLES, "study", "ansys") if (table := getattr(case, key))} | {
+    tables = {key: table for key in (*RETURN_TABLES, "solver", "study", "ansys") if (table := getattr(case, key))} | {
         "screw": BallCircleTable.model_construct(**circle),
         "materials": TubeMaterials.model_construct(ball=design.materials["ball"], tube=case.materials.tube),
         "impact": ImpactTable.model_construct(**{**dict(case.impact), "speed": speed}),
         "fatigue": _fatigue(case.fatigue or FatigueTable(), bool(case.deflector), drive, speed, defaults),
-        "solver": case.solver,
     }
     # Sizes for the balls' contacts do not suit the tongue.
-    tables |= {"mesh": case.mesh} if case.mesh.parts == (TONGUE,) else {}
-    results = return_kind().calc(return_kind().case.model_validate({"format": 2, "kind": _KIND, **tables}))
+    if case.mesh.parts == (TONGUE,):
+        tables["mesh"] = case.mesh
+    results = calc(ReturnTubeCase.model_validate({"format": 2, "kind": "return-tube", **tables}))
     defaults.update(results.assumed)
     return results
 
@@ -64,6 +58,6 @@ def with_tongue(estimate: BallScrewResults, parts: Mapping[str, Part]) -> BallSc
     """The results with the coupled impact and the life of the return's tongue, if that is solved."""
     if not (estimate.ball_return and TONGUE in parts):
         return estimate
-    solved = return_kind().conclude(estimate.ball_return, parts)
+    solved = conclude(estimate.ball_return, parts)
     solved = replace(solved, parts={TONGUE: parts[TONGUE].result}, models={TONGUE: parts[TONGUE]})
     return replace(estimate, ball_return=solved, impact=solved.impact, fatigue=solved.fatigue)

@@ -50,7 +50,7 @@ def hertz_contact(
 
 def heaviest_root_stress(loaded: LoadedScrew, axis: AxisResult) -> float:
     """The nominal stress in MPa at the shaft's root under the heaviest load, which may be a crash."""
-    of_crash = (loaded.heaviest_load - max(map(abs, loaded.design.axial_loads))) / root_area(axis.root_diameter_mm)
+    of_crash = (loaded.heaviest_load - loaded.design.duty.heaviest) / root_area(axis.root_diameter_mm)
     return axis.root_stress_MPa + of_crash
 
 
@@ -76,11 +76,8 @@ def solved_contact(
     raceway = seat.flank.raceway
     solved = solved_seat(seat, design.modulus(raceway), give)
     heaviest_seat = loaded.heaviest_seat(raceway)
-    heaviest = solved if _is_same(heaviest_seat, seat) else solved_seat(heaviest_seat, solved.modulus)
+    is_same_force = math.isclose(heaviest_seat.contact.force, seat.contact.force, rel_tol=1e-4)
+    is_same_angle = math.isclose(heaviest_seat.angle, seat.angle, abs_tol=1e-4)
+    heaviest = solved if is_same_force and is_same_angle else solved_seat(heaviest_seat, solved.modulus)
     edge_force = float(edge_force_at(np.array(seat.angle)))
     return solved_seat_result(hertz, solved, heaviest, edge_force, _bulk_stresses(loaded, axis, heaviest.seat))
-
-
-def _is_same(one: Seat, other: Seat) -> bool:
-    forces = one.contact.force, other.contact.force
-    return math.isclose(*forces, rel_tol=1e-4) and math.isclose(one.angle, other.angle, abs_tol=1e-4)

@@ -98,9 +98,8 @@ def models_motion(
 
 
 def _is_off_flank(balls: LoadedBalls) -> bool:
-    missed = [
-        Flank(balls.layout.screw, *it).is_missed_at(angles) for it, angles in zip(FLANKS, balls.angles.T, strict=True)
-    ]
+    flanks = [Flank(balls.layout.screw, raceway, side) for raceway, side in FLANKS]
+    missed = [flank.is_missed_at(angles) for flank, angles in zip(flanks, balls.angles.T, strict=True)]
     return bool((balls.bearing.T & missed).any())
 
 

@@ -83,8 +83,8 @@ def _limits_by_direction(loaded: LoadedScrew, forces: tuple[ForceLimit, ...]) ->
     design, state = loaded.design, loaded.judged_state
     if state and state.chain and not loaded.friction:
         return [chain_limit_load(state.chain, forces)]
-    is_reversed = design.is_uneven and min(design.axial_loads + design.crash_loads) < 0
-    return [limit_load(design.layout, _path(loaded, sign), forces) for sign in (1, -1)[: 1 + is_reversed]]
+    signs = (1, -1) if design.is_uneven and design.is_loaded_both_ways else (1,)
+    return [limit_load(design.layout, _path(loaded, sign), forces) for sign in signs]
 
 
 def _path(loaded: LoadedScrew, sign: int) -> LoadPath:

@@ -46,7 +46,7 @@ def load_screw(design: Design, defaults: Defaults) -> LoadedScrew:
         _require_on_flanks(case, at_load)
     response = axial_response(state, case.screw.is_preloaded) if state else None
     preload = (response and response.preload) or 0.0
-    working = _working_loads(design, state, design.axial_loads, preload)
+    working = _working_loads(design, state, design.duty.loads, preload)
     crash = _working_loads(design, state, design.crash_loads, preload) if case.load.crash else None
     at_rest = working.balls | (crash.balls if crash else {}) | {load.axial: at_load}
     axial = _heaviest_load(at_rest, load.axial)
@@ -109,7 +109,7 @@ def _equal_distribution(
     """Rigid shaft and nut, and contact angles that stay as they are."""
     screw, count = design.screw, design.ball_count
     ellipses = [seat.contact for seat in seats.values()]
-    deflection, stiffness = equal_sharing(screw, ellipses, ball_load(screw, design.axial_load, count), count)
+    deflection, stiffness = equal_sharing(screw, ellipses, ball_load(screw, design.duty.axial, count), count)
     return DistributionResult(
         axial_load_N=axial,
         ball_loads_N=np.full(count, ball_load(screw, axial, count)),
@@ -166,12 +166,13 @@ def _modelled_ball(case: BallScrewCase, balls: LoadedBalls) -> int:
 
 def _require_on_flanks(case: BallScrewCase, balls: LoadedBalls) -> None:
     """Raise InputError if the load has pushed the centre of a contact off its flank."""
+    arms = {"axial": 1.0, "radial": 1.0, "moment": case.screw.pitch_diameter / 2}
     for index, (raceway, side) in enumerate(FLANKS):
         flank = Flank(balls.layout.screw, raceway, side)
         low, high = flank.span
         angles = balls.angles[:, index]
         for ball in np.flatnonzero(balls.bearing[:, index] & flank.is_missed_at(angles))[:1]:
-            key = max(("axial", "radial", "moment"), key=lambda key: _as_force(case, key))
+            key = max(arms, key=lambda key: (getattr(case.load, key) or 0.0) / arms[key])
             raise InputError(
                 f"ball {ball + 1} would bear on the {raceway} at {math.degrees(angles[ball]):.1f}°, off the flank "
                 f"that runs from {math.degrees(low):.1f}° to {math.degrees(high):.1f}°",
@@ -179,8 +180,3 @@ def _require_on_flanks(case: BallScrewCase, balls: LoadedBalls) -> None:
                 f"load.{key}",
                 getattr(case.load, key),
             )
-
-
-def _as_force(case: BallScrewCase, key: str) -> float:
-    arm = case.screw.pitch_diameter / 2 if key == "moment" else 1.0
-    return (getattr(case.load, key) or 0.0) / arm

@@ -1,15 +1,12 @@
 """A nut that its mounting holds off centre or askew, on a shaft that is straight or bends."""
 
-import math
-
 import numpy as np
 
 from fegen.case.assumed import Defaults
-from fegen.case.drive import Misalignment
+from fegen.kinds.ball_screw.calc.springs import directed
 from fegen.kinds.ball_screw.design import Design
-from fegen.kinds.ball_screw.results.loads import LoadedScrew
 from fegen.mechanics.screw.assembly import Assembly
-from fegen.mechanics.screw.mounting import holding_loads, load_through_shaft, misaligned, misalignment_shift
+from fegen.mechanics.screw.mounting import load_through_shaft, misaligned, misalignment_shift
 from fegen.mechanics.screw.shaft import flexural_rigidity
 from fegen.mechanics.screw.sharing import Load, ScrewEquilibrium, share_load
 from fegen.support.errors import InputError
@@ -24,14 +21,7 @@ def share_as_mounted(assembly: Assembly, load: Load, design: Design, defaults: D
     table, layout = design.case.load, design.layout
     if not table.is_misaligned:
         return share_load(assembly, load)
-
-    def directed(size: float | None, key: str, usual: float) -> tuple[float, float]:
-        if not size:
-            return 0.0, 0.0
-        angle = defaults.given_or(getattr(table, key), f"load.{key}", usual, "deg", "from the first ball")
-        return size * math.cos(angle), size * math.sin(angle)
-
-    offset, tilt = directed(table.offset, "radial_direction", 0.0), directed(table.tilt, "moment_direction", 90.0)
+    offset, tilt = directed(table.offset, table, "radial", defaults), directed(table.tilt, table, "moment", defaults)
     for key in ("load.radial", "load.moment"):
         defaults.pop(key, None)
     if near := table.bearing_distance:
@@ -60,11 +50,3 @@ def _far_distance(design: Design, near: float) -> float:
     if offset > _LARGEST_SLOPE * near:
         raise InputError("it would kink the shaft", 'A bare length is in mm: write "20 um".', "load.offset", offset)
     return span - near
-
-
-def misalignment_of(loaded: LoadedScrew) -> Misalignment | None:
-    """The force and the moment that follow from load.offset and load.tilt."""
-    table, state = loaded.design.case.load, loaded.distribution.state
-    if not (state and table.is_misaligned):
-        return None
-    return Misalignment(table.offset or 0.0, table.bearing_distance, *holding_loads(state, loaded.design.axial_loads))

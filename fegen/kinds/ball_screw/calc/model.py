@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import replace
 
 from fegen.assess.core import layers_of
 from fegen.case.assumed import Assumption, Defaults
@@ -25,10 +24,10 @@ def contact_model(
         return given
     if MODEL_KEY not in defaults:
         reason = _reason_to_solve(loaded, ellipses, limits)
-        by_hertz = Assumption("hertz", "", "the solved contact would not change the verdict")
+        rule = "the solved contact would not change the verdict"
         if loaded.design.case.solver.plasticity:
-            by_hertz = replace(by_hertz, rule=f"{by_hertz.rule}; the dent's pressure follows the yielding all the same")
-        defaults[MODEL_KEY] = Assumption("solved", "", reason) if reason else by_hertz
+            rule += "; the dent's pressure follows the yielding all the same"
+        defaults[MODEL_KEY] = Assumption("solved", "", reason) if reason else Assumption("hertz", "", rule)
     return str(defaults[MODEL_KEY].value)
 
 
@@ -48,7 +47,8 @@ def _may_solve(loaded: LoadedScrew, edge_load: float | None) -> bool:
     case = loaded.design.case
     if case.placement and case.placement.geometry:
         return False
-    if case.solver.plasticity and _is_past(loaded, edge_load) and not case.screw.edge_radius:
+    is_past_edge = edge_load is not None and loaded.heaviest_load > edge_load
+    if case.solver.plasticity and is_past_edge and not case.screw.edge_radius:
         return False
     return all(seat.lost_share <= _FAR_OVER_EDGE for seat in loaded.modelled.values())
 
@@ -67,7 +67,3 @@ def _reason_to_solve(loaded: LoadedScrew, ellipses: Mapping[str, SeatResult], li
     if 1 < max((it.core_stress_MPa / it.core_yield_strength_MPa for it in layers), default=0.0) <= rise**2:
         return "Hertz's stress in a core is near its strength"
     return None
-
-
-def _is_past(loaded: LoadedScrew, limit: float | None) -> bool:
-    return limit is not None and loaded.heaviest_load > limit

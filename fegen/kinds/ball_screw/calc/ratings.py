@@ -1,6 +1,5 @@
 """A ball screw's ratings, its static safety, and the loads at which it yields and dents."""
 
-import math
 from collections.abc import Mapping
 
 from fegen.analysis.axis.life import Raceways, life_of
@@ -13,12 +12,7 @@ from fegen.kinds.ball_screw.results.film import LubricationResult
 from fegen.kinds.ball_screw.results.loads import LoadedScrew
 from fegen.kinds.ball_screw.results.ratings import BallStaticResult, RatingsResult
 from fegen.mechanics.impact.plasticity import DENT_IN_BALL_DIAMETERS, dent_limit
-from fegen.mechanics.screw.estimates import (
-    ACCURACY_FACTORS,
-    TRUSTED_SHARES,
-    dynamic_rating,
-    static_rating,
-)
+from fegen.mechanics.screw.estimates import ACCURACY_FACTORS, TRUSTED_SHARES, dynamic_rating, static_rating
 from fegen.mechanics.screw.limits import fixed_force, largest_lost_share, limit_load
 from fegen.mechanics.screw.load_path import load_path
 from fegen.mechanics.screw.seat import Seat
@@ -83,7 +77,7 @@ def ball_life(
     screw, balls, layout = design.screw, design.ball_count, design.layout
     raceways = Raceways(
         rating=_modified_rating(design, "dynamic", dynamic_rating(screw, balls, layout.balls_per_turn)),
-        least_stroke=balls * layout.spacing / (2 * math.pi) * screw.pitch,
+        least_stroke=design.loaded_turns * screw.pitch,
         preload=loaded.distribution.preload_N or 0.0,
         loads=loaded.working.fatigue,
         temperature=lubrication.temperature_degC if lubrication else None,

@@ -9,7 +9,6 @@ from dataclasses import replace
 from fegen.analysis.axis.machine import machine_of
 from fegen.analysis.mesh.placing import screw_setup
 from fegen.case.assumed import Defaults
-from fegen.case.drive import Drive
 from fegen.kinds.ball_screw.calc.ball_return import return_of
 from fegen.kinds.ball_screw.calc.contacts import hertz_contact, solved_contact
 from fegen.kinds.ball_screw.calc.drive import drive_of
@@ -20,9 +19,8 @@ from fegen.kinds.ball_screw.calc.model import MODEL_KEY, contact_model, model_fo
 from fegen.kinds.ball_screw.calc.patches import ball_patches
 from fegen.kinds.ball_screw.calc.ratings import ball_life, ratings_of
 from fegen.kinds.ball_screw.case import BallScrewCase
-from fegen.kinds.ball_screw.design import Design, OwnPart, design_of
+from fegen.kinds.ball_screw.design import OwnPart, design_of
 from fegen.kinds.ball_screw.results import BallScrewResults
-from fegen.kinds.ball_screw.results.film import LubricationResult
 from fegen.kinds.ball_screw.results.loads import LoadedScrew
 from fegen.kinds.ball_screw.slips import refuse_slips
 from fegen.mechanics.contact.give import Give
@@ -36,7 +34,7 @@ def calc(case: BallScrewCase) -> BallScrewResults:
     defaults = Defaults()
     design = design_of(case, defaults)
     refuse_slips(design)
-    return _from_design(design, defaults)
+    return _results(load_screw(design, defaults), defaults)
 
 
 def calc_with_part(estimate: BallScrewResults, part: RealPart) -> BallScrewResults:
@@ -45,52 +43,37 @@ def calc_with_part(estimate: BallScrewResults, part: RealPart) -> BallScrewResul
     if not estimate.solved_contacts:
         # The new loads may call for the solved contact.
         defaults.pop(MODEL_KEY, None)
-    return _from_design(replace(estimate.design, own_part=OwnPart(part, estimate.loaded.placed_ball)), defaults)
-
-
-def _from_design(design: Design, defaults: Defaults) -> BallScrewResults:
-    case = design.case
-    loaded = load_screw(design, defaults)
-    drive = drive_of(loaded, defaults)
-    lubrication = lubrication_of(case.lubricant, loaded, defaults) if case.lubricant else None
-    return _results(loaded, drive, lubrication, defaults)
+    design = replace(estimate.design, own_part=OwnPart(part, estimate.loaded.placed_ball))
+    return _results(load_screw(design, defaults), defaults)
 
 
 def calc_with_gives(estimate: BallScrewResults, gives: Mapping[str, Give]) -> BallScrewResults:
     """The results with the `gives` of the real bodies at each raceway, for the loads of an `estimate` without them."""
-    results = _results(estimate.loaded, estimate.drive, estimate.lubrication, Defaults(estimate.assumed), gives)
-    return replace(results, flexible=estimate.flexible)
+    return replace(_results(estimate.loaded, Defaults(estimate.assumed), gives), flexible=estimate.flexible)
 
 
 def calc_for_study(estimate: BallScrewResults) -> BallScrewResults:
     """The `estimate`, with its contact solved where Hertz's error would lie outside a study's band."""
     if not (model := model_for_study(estimate)):
         return estimate
-    return _results(
-        estimate.loaded, estimate.drive, estimate.lubrication, Defaults({**estimate.assumed, MODEL_KEY: model})
-    )
+    return _results(estimate.loaded, Defaults({**estimate.assumed, MODEL_KEY: model}))
 
 
-def _results(
-    loaded: LoadedScrew,
-    drive: Drive,
-    lubrication: LubricationResult | None,
-    defaults: Defaults,
-    gives: Mapping[str, Give] = {},
-) -> BallScrewResults:
+def _results(loaded: LoadedScrew, defaults: Defaults, gives: Mapping[str, Give] = {}) -> BallScrewResults:
+    case, drive = loaded.design.case, drive_of(loaded, defaults)
+    lubrication = lubrication_of(case.lubricant, loaded, defaults) if case.lubricant else None
     machine = machine_of(drive, defaults, commands.calc)
     axis = machine.axis
     contacts = {str(raceway): hertz_contact(loaded, raceway, axis, lubrication) for raceway in RACEWAYS}
     limits = contact_limits(loaded)
-    case, model = loaded.design.case, contact_model(loaded, contacts, limits, defaults)
+    model = contact_model(loaded, contacts, limits, defaults)
     if model == "solved":
         contacts = {
             name: solved_contact(loaded, hertz, axis, limits.edge_forces[name], gives.get(name))
             for name, hertz in contacts.items()
         }
-    ratings = ratings_of(
-        loaded, contacts, with_solved(limits, loaded, contacts), ball_life(loaded, drive, lubrication, defaults)
-    )
+    life = ball_life(loaded, drive, lubrication, defaults)
+    ratings = ratings_of(loaded, contacts, with_solved(limits, loaded, contacts), life)
 
     table, solid, setup = case.placement, None, None
     if table and table.geometry:
@@ -101,13 +84,8 @@ def _results(
         contact, safety = contacts[table.part], loaded.design.axis.static_safety
         setup = screw_setup(table, contact, table.part, ball_patches(loaded, contact), safety)
     ball_return = return_of(loaded.design, drive, defaults)
-    # Written out, "hertz" would keep the pressure from following the yielding.
-    stated = case.contact.model if case.solver.plasticity and model == "hertz" else model
-    friction = case.friction and case.friction.model_copy(update={"tangential_load": loaded.distribution.models_motion})
     return BallScrewResults(
-        case=case.model_copy(
-            update={"contact": case.contact.model_copy(update={"model": stated}), "friction": friction}
-        ),
+        case=_stated_case(loaded, model),
         assumed=dict(defaults),
         contacts=contacts,
         distribution=loaded.distribution,
@@ -122,3 +100,13 @@ def _results(
         mesh_setup=setup,
         loaded=loaded,
     )
+
+
+def _stated_case(loaded: LoadedScrew, model: str) -> BallScrewCase:
+    """The case with the contact `model` and the traction that were chosen, so that it gives these results again."""
+    case = loaded.design.case
+    # Written out, "hertz" would keep the pressure from following the yielding.
+    stated = case.contact.model if case.solver.plasticity and model == "hertz" else model
+    contact = case.contact.model_copy(update={"model": stated})
+    friction = case.friction and case.friction.model_copy(update={"tangential_load": loaded.distribution.models_motion})
+    return case.model_copy(update={"contact": contact, "friction": friction})

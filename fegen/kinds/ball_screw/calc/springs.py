@@ -12,34 +12,32 @@ from fegen.mechanics.contact.hertz import Contact
 from fegen.mechanics.screw.assembly import Assembly, BarElasticity, assemble, largest_play
 from fegen.mechanics.screw.flexible import with_real_part
 from fegen.mechanics.screw.geometry import RACEWAYS
-from fegen.mechanics.screw.groove import Flank
-from fegen.mechanics.screw.layout import Layout
 from fegen.mechanics.screw.preload import fit_balls, interference_for, tension_double_nut
 from fegen.mechanics.screw.sharing import Load
 from fegen.support.arrays import Floats
 from fegen.support.errors import InputError
 
 ERROR_LIMIT_IN_BALL_DIAMETERS = 0.01
+_USUAL_DIRECTIONS = {"radial": 0.0, "moment": 90.0}
 
 
 def load_of(design: Design, defaults: Defaults) -> Load:
     """The load on the nut."""
-    table, axial = design.case.load, design.axial_load
+    table, axial = design.case.load, design.duty.axial
     if table.sharing == "equal":
         return Load(axial)
-    radial = _sideways(table, "radial", 0.0, design.layout, defaults)
-    return Load(axial, radial, _sideways(table, "moment", 90.0, design.layout, defaults))
+    return Load(axial, _sideways(design, "radial", defaults), _sideways(design, "moment", defaults))
 
 
 def assembly_of(design: Design, errors: ErrorsTable | None, defaults: Defaults) -> Assembly:
     """The springs, with preload or play and with these `errors`. Equal sharing has a rigid shaft and nut."""
     table, screw = design.case.screw, design.screw
-    shaft, nut = (design.seat(Flank(screw, raceway), screw.contact_angle, 1.0).contact for raceway in RACEWAYS)
     if (play := table.axial_play or 0.0) >= (most := largest_play(screw)):
         remedy = f"Give less than {most:.3g} mm, and check its unit."
         raise InputError("the balls would bear on the groove's edge", remedy, "screw.axial_play", play)
-    interference = _interference(design, (shaft, nut))
-    assembly = assemble(design.layout, (shaft, nut), _bodies(design, defaults), interference, table.axial_play)
+    contacts = design.unit_contacts
+    interference = _interference(design, contacts)
+    assembly = assemble(design.layout, contacts, _bodies(design, defaults), interference, table.axial_play)
     if (own := design.own_part) and design.case.load.sharing == "elastic":
         assembly = with_real_part(assembly, own.real, _is_same_end(design, defaults))
         if table.preload and not table.double_nut:
@@ -61,21 +59,24 @@ def per_ball(values: Sequence[float] | None, key: str, balls: int) -> Floats:
     return np.zeros(balls) if values is None else np.array(values)
 
 
-def _sideways(
-    table: LoadTable, key: str, usual: float, layout: Layout, defaults: Defaults
-) -> tuple[float, float] | None:
-    size = getattr(table, key)
-    if size is None:
-        defaults.given_or(None, f"load.{key}", "taken by guides", "", "the nut stays in line with the shaft")
-        return None
-    if not layout.surrounds_shaft:
-        cause = "the balls do not surround the shaft, so they cannot centre the nut"
-        raise InputError(cause, "Give at least one full turn of balls, or remove it.", f"load.{key}", size)
+def directed(size: float | None, table: LoadTable, key: str, defaults: Defaults) -> tuple[float, float]:
+    """The x and y of a vector of that `size`, in the direction that the `table` has for "radial" or "moment"."""
     if not size:
         return 0.0, 0.0
     given = getattr(table, f"{key}_direction")
-    angle = defaults.given_or(given, f"load.{key}_direction", usual, "deg", "from the first ball")
+    angle = defaults.given_or(given, f"load.{key}_direction", _USUAL_DIRECTIONS[key], "deg", "from the first ball")
     return size * math.cos(angle), size * math.sin(angle)
+
+
+def _sideways(design: Design, key: str, defaults: Defaults) -> tuple[float, float] | None:
+    size = getattr(design.case.load, key)
+    if size is None:
+        defaults.given_or(None, f"load.{key}", "taken by guides", "", "the nut stays in line with the shaft")
+        return None
+    if not design.layout.surrounds_shaft:
+        cause = "the balls do not surround the shaft, so they cannot centre the nut"
+        raise InputError(cause, "Give at least one full turn of balls, or remove it.", f"load.{key}", size)
+    return directed(size, design.case.load, key, defaults)
 
 
 def _bodies(design: Design, defaults: Defaults) -> BarElasticity | None:

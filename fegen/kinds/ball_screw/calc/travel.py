@@ -21,7 +21,7 @@ from fegen.support.progress import step
 
 MAX_BALL_STEPS = 300_000
 STEPS_PER_PERIOD = 12
-USUAL_PERIOD = math.pi
+USUAL_PERIOD_DEG = 180.0
 
 
 def travel_result(case: BallScrewCase, table: TravelTable, circuits: Circuits, defaults: Defaults) -> TravelResult:
@@ -36,14 +36,11 @@ def travel_result(case: BallScrewCase, table: TravelTable, circuits: Circuits, d
     fill = defaults.given_or(table.fill, "travel.fill", 0.98, "", "usual for a full circuit")
     rings = rings_of(circuits, fill)
     if table.measured is None:
-        period = defaults.given_or(
-            table.period, "travel.period", math.degrees(USUAL_PERIOD), "deg", "two waves on each turn"
-        )
-        error = _sinusoid(table, period, defaults)
+        error = _sinusoid(table, defaults)
     else:
         needed = float((rings.entry + rings.length).max()) + rotation
         error = _measured(case.locate(table.measured), table, screw.lead, needed, defaults)
-        period = USUAL_PERIOD
+    period = table.period or math.radians(USUAL_PERIOD_DEG)
 
     with step(f"Running {len(circuits.balls)} balls over {steps} steps"):
         run = run_over_travel(circuits, rings, error, rotation, steps)
@@ -68,7 +65,8 @@ def travel_result(case: BallScrewCase, table: TravelTable, circuits: Circuits, d
     )
 
 
-def _sinusoid(table: TravelTable, period: float, defaults: Defaults) -> Callable[[Floats], Floats]:
+def _sinusoid(table: TravelTable, defaults: Defaults) -> Callable[[Floats], Floats]:
+    period = defaults.given_or(table.period, "travel.period", USUAL_PERIOD_DEG, "deg", "two waves on each turn")
     phase = defaults.given_or(table.phase, "travel.phase", 0, "deg", "no error at the rear ball's starting place")
     return lambda turn: (table.amplitude or 0.0) * np.sin(2 * math.pi * turn / period + phase)
 

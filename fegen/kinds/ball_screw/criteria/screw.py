@@ -15,7 +15,7 @@ from fegen.support.text import listed
 def criteria(results: BallScrewResults) -> dict[str, Criterion]:
     """The criteria of every screw, then those of a preload and of the limits that the case gives."""
     case, static = results.case, results.ratings.static
-    working_load = max(map(abs, results.design.axial_loads))
+    working_load = results.design.duty.heaviest
     found = {
         "static": _static(results, "static load", static.equivalent_load_N, working_load),
         "life": life_criterion(case.life, results.ratings.life),

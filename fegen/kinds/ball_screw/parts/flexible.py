@@ -55,8 +55,7 @@ def _contacts(results: BallScrewResults, raceway: Raceway, origin: int) -> Conta
 def _flanks_that_may_bear(results: BallScrewResults) -> NDArray[np.bool_]:
     """(2, balls). The reverse flanks double the work, so they count only if the case can press them."""
     design, table = results.design, results.case.screw
-    is_reversed = min(design.axial_loads + design.crash_loads) < 0
-    may_reverse = table.is_preloaded or is_reversed or design.has_side_load_or_errors
+    may_reverse = table.is_preloaded or design.is_loaded_both_ways or design.has_side_load_or_errors
     if table.groove == "single-arc" or (table.double_nut and table.axial_play is None):
         return np.array([design.layout.nut == 0, design.layout.nut == 1])
     return np.outer([True, may_reverse], np.ones(len(design.layout.turn), dtype=bool))

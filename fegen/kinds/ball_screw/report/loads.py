@@ -41,7 +41,7 @@ def distribution_tables(results: BallScrewResults) -> list[Table]:
     distribution = results.distribution
     return [
         figures_table(f"Load sharing under {distribution.axial_load_N:.6g} N", distribution, _SHARING),
-        figures_table(f"The nut under {results.design.axial_load:.6g} N", distribution, _NUT),
+        figures_table(f"The nut under {results.design.duty.axial:.6g} N", distribution, _NUT),
     ]
 
 
@@ -53,7 +53,7 @@ def distribution_sections(results: BallScrewResults) -> list[Section]:
     if sharing.flank_loads_N and sharing.contact_angles_deg:
         blocks.append(_ball_load_figure(sharing.flank_loads_N, sharing.contact_angles_deg, sharing.modelled_ball))
     if sharing.curve_loads_N is not None:
-        blocks.append(_deflection_figure(sharing, results.design.axial_load))
+        blocks.append(_deflection_figure(sharing, results.design.duty.axial))
     return [Section("The whole screw", blocks)]
 
 

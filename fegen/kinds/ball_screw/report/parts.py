@@ -1,5 +1,8 @@
-"""What the terminal and the report show of a ball screw's contacts, parts and dent."""
+"""What the terminal and the report show of a ball screw's contacts, parts, dent and return."""
 
+from dataclasses import replace
+
+from fegen.kinds import return_tube
 from fegen.kinds.ball_screw.criteria.parts import allowed_dent
 from fegen.kinds.ball_screw.results import BallScrewResults
 from fegen.report.contact.core import layer_facts
@@ -46,3 +49,25 @@ def dent_limits(results: BallScrewResults) -> DentLimits | None:
     rating = f"the {'estimated' if static.rating.is_estimate else 'given'} static rating"
     share = max(static.equivalent_load_N, static.crash_load_N or 0.0) / static.rating.nominal_N
     return DentLimits(allowed_dent(results), {f"Heaviest load over {rating}": share}, results.case.contact.yield_factor)
+
+
+def return_tables(results: BallScrewResults) -> list[Table]:
+    """The return's impact, and its tongue's stress and life once it is solved."""
+    tables = return_tube.KIND.summary(results.ball_return) if results.ball_return else ()
+    return [replace(table, caption=_named(table.caption)) for table in tables]
+
+
+def return_facts(results: BallScrewResults) -> list[Fact]:
+    """The speed that the return allows."""
+    facts = return_tube.KIND.facts(results.ball_return) if results.ball_return else ()
+    return [replace(fact, label=_named(fact.label)) for fact in facts[:1]]
+
+
+def return_sections(results: BallScrewResults) -> list[Section]:
+    """What a case of the return alone would show."""
+    sections = return_tube.KIND.sections(results.ball_return) if results.ball_return else ()
+    return [replace(section, title=_named(section.title)) for section in sections]
+
+
+def _named(title: str) -> str:
+    return f"The return: {title[:1].lower()}{title[1:]}"

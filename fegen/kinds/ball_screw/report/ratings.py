@@ -33,5 +33,5 @@ def rating_sections(results: BallScrewResults) -> list[Section]:
     blocks.append(figures_table("Axial loads, for information", ratings, _INFORMATION))
     if (lost := ratings.dent_limit_share_beyond_edge) is not None:
         overstated = f" It is overstated too, as {100 * lost:.0f} % of a ball's force would fall off the flank."
-        blocks.append(_NOT_LIMITS + overstated * (lost > MOST_LOST_SHARE))
+        blocks.append(_NOT_LIMITS + overstated if lost > MOST_LOST_SHARE else _NOT_LIMITS)
     return [Section("Ratings and life", blocks)]

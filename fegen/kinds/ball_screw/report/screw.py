@@ -1,14 +1,21 @@
 """What the terminal, the report and a sweep show of a ball screw."""
 
-from fegen.kinds.ball_screw.report.ball_return import return_facts, return_sections, return_tables
 from fegen.kinds.ball_screw.report.film import film_facts, film_sections, film_tables
 from fegen.kinds.ball_screw.report.loads import distribution_sections, distribution_tables
-from fegen.kinds.ball_screw.report.parts import dent_limits, screw_facts, screw_sections, screw_tables
+from fegen.kinds.ball_screw.report.parts import (
+    dent_limits,
+    return_facts,
+    return_sections,
+    return_tables,
+    screw_facts,
+    screw_sections,
+    screw_tables,
+)
 from fegen.kinds.ball_screw.report.ratings import rating_sections
 from fegen.kinds.ball_screw.results import BallScrewResults
-from fegen.report.axis.design import AXIS_DESIGN
 from fegen.report.axis.life import rating_facts, rating_tables
 from fegen.report.axis.machine import (
+    AXIS_DESIGN,
     MACHINE_HEADLINES,
     machine_facts,
     machine_sections,

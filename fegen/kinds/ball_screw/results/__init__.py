@@ -8,12 +8,12 @@ from fegen.kinds.ball_screw.design import Design
 from fegen.kinds.ball_screw.results.film import LubricationResult
 from fegen.kinds.ball_screw.results.loads import DistributionResult, LoadedScrew, ScrewFrictionResult
 from fegen.kinds.ball_screw.results.ratings import RatingsResult
+from fegen.kinds.return_tube.results import ReturnTubeResults
 from fegen.results.grooved import GroovedSolidResult
 from fegen.results.impact import FatigueResult, ImpactResult
 from fegen.results.results import Results
 from fegen.results.screw import Machine
 from fegen.results.seats import SeatResult, SolvedSeatResult
-from fegen.results.strike import StrikeResults
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
@@ -36,7 +36,7 @@ class BallScrewResults(Machine, Results):
     """One ball's impact on the return, if the case has [impact]."""
     fatigue: FatigueResult | None
     """The life and the safe speed of the return, once its stress is known."""
-    ball_return: StrikeResults | None = field(repr=False)
+    ball_return: ReturnTubeResults | None = field(repr=False)
     solid: GroovedSolidResult | None
     """The solid of placement.geometry."""
     loaded: LoadedScrew = field(repr=False)

@@ -106,7 +106,7 @@ class LoadedScrew:
     @property
     def heaviest_load(self) -> float:
         """The size in N of the largest axial load, with a crash."""
-        return max(map(abs, self.design.axial_loads + self.design.crash_loads))
+        return max([self.design.duty.heaviest, *self.design.crash_loads])
 
     def heaviest_seat(self, raceway: Raceway) -> Seat:
         """Hertz's ellipse for the heaviest contact on `raceway`, of any ball under any load."""

@@ -6,12 +6,12 @@ from fegen.assess.core import layer_warnings
 from fegen.assess.flexible import sharing_warnings
 from fegen.assess.grooved import solid_warnings
 from fegen.assess.materials import material_warnings
-from fegen.kinds.ball_screw.calc.ball_return import return_kind
 from fegen.kinds.ball_screw.results import BallScrewResults
 from fegen.kinds.ball_screw.warnings.contacts import seat_warnings
 from fegen.kinds.ball_screw.warnings.film import film_warnings
 from fegen.kinds.ball_screw.warnings.friction import friction_warnings
 from fegen.kinds.ball_screw.warnings.ratings import rating_warnings
+from fegen.kinds.return_tube.warnings import warnings as return_warnings
 from fegen.support.errors import Notice
 
 _ESTIMATED_RATING = Notice(
@@ -35,7 +35,7 @@ def warnings(results: BallScrewResults) -> Iterator[Notice]:
     if results.friction:
         yield from friction_warnings(results.distribution, results.friction)
     if results.ball_return:
-        yield from return_kind().warnings(results.ball_return)
+        yield from return_warnings(results.ball_return)
     yield from sharing_warnings(results, design.sharing_part)
     if results.solid and case.placement:
         yield from solid_warnings(results.solid, case.placement.supports or ())
