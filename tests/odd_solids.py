@@ -64,8 +64,8 @@ def strip_with_pinholes(occ):
 
 
 def strip_with_a_row_of_pinholes(occ):
-    """30 × 10 × 0.2, with eight holes of radius 0.007 along its middle."""
-    holes = [(3, occ.addCylinder(x, 5, -1, 0, 0, 3, 0.007)) for x in range(8, 24, 2)]
+    """30 × 10 × 0.2, with three holes of radius 0.007 along its middle."""
+    holes = [(3, occ.addCylinder(x, 5, -1, 0, 0, 3, 0.007)) for x in (10, 15, 20)]
     occ.cut([(3, occ.addBox(0, 0, 0, 30, 10, 0.2))], holes)
 
 

@@ -84,7 +84,12 @@ class OuterFaces:
 
 def _powers(at: Floats) -> Floats:
     """xⁱ yʲ up to the squares, in place 3 i + j of the last axis."""
-    return np.polynomial.polynomial.polyvander2d(at[..., 0], at[..., 1], (2, 2))
+    x, y = at[..., 0], at[..., 1]
+    powers = np.empty((9, *x.shape))
+    powers[0], powers[1], powers[2] = 1.0, y, y * y
+    np.multiply(x, powers[:3], out=powers[3:6])
+    np.multiply(x, powers[3:6], out=powers[6:])
+    return powers.transpose(*range(1, powers.ndim), 0)
 
 
 @cache

@@ -117,7 +117,7 @@ def test_a_table_that_presses_on_air_is_refused():
 
 
 def test_a_rounding_that_meets_the_end_plane_at_a_slant_is_meshed():
-    screw = ball_screw(6.35, 41.4, 40, contact_angle=math.radians(60), starts=4, hand=-1, edge_radius=0.1)
+    screw = ball_screw(6.35, 41.4, 40, contact_angle=math.radians(60), hand=-1, edge_radius=0.1)
     shaft = Thread(hertz_seat(Flank(screw, "shaft"), screw.contact_angle, 300, 115e3))
     # This checks the volume.
     mesh = build_model(shaft, Material(210e3, 0.3), replace(shaft.default_sizing(), contact=0.1)).mesh

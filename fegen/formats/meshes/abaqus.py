@@ -38,8 +38,10 @@ def read_abaqus(data: bytes, instance: str | None = None) -> SolidMesh:
     keywords = {card.keyword for body in scopes if not instance or body.name in (*chosen, "") for card in scopes[body]}
     volumes = list(filter(fills_volume, other_types))
     warnings = (passed_over(volumes),) if volumes else ()
+    sets = dict(mesh.element_sets)
+    mesh = replace(mesh, removed=sets.pop(REMOVED, mesh.removed), element_sets=sets)
     return replace(
-        _with_short_names(_with_removed(mesh)),
+        _with_short_names(mesh),
         format="abaqus",
         warnings=warnings,
         unread=unread,
@@ -120,13 +122,8 @@ def _follow(scopes: dict[Body, list[Card]]) -> str | None:
     for card, body in transforms:
         if not sets.add(card, body):
             raise fault(card.line, "the node set of this transform is not defined, or names a set that is not")
-    unknown = [card for card, body in removals if not sets.remove(card, body)]
+    unknown = [card for card, body in removals if not sets.add(card, body)]
     return "a *MODEL CHANGE whose set is not defined" if unknown else None
-
-
-def _with_removed(mesh: SolidMesh) -> SolidMesh:
-    sets = dict(mesh.element_sets)
-    return replace(mesh, removed=sets.pop(REMOVED, mesh.removed), element_sets=sets)
 
 
 def _with_short_names(mesh: SolidMesh) -> SolidMesh:

@@ -40,6 +40,10 @@ class Card:
             if row and not row.startswith(b"**"):
                 yield line, row.split(b",")
 
+    def labels(self) -> list[str]:
+        """All fields of all rows, as names."""
+        return [label(field) for _, fields in self.rows() for field in fields]
+
     def table(self, width: int) -> Floats:
         """The first `width` fields of each row as numbers, with zeros for those that are left out."""
         rows = [[real(field, line) for field in fields[:width]] for line, fields in self.rows()]

@@ -30,11 +30,17 @@ class Sets:
         self._generated = 0
 
     def add(self, card: Card, scope: Body) -> bool:
-        """*NSET, *ELSET, *SURFACE or *TRANSFORM. If a name is not defined, nothing changes and the answer is False."""
+        """*NSET, *ELSET, *SURFACE, *TRANSFORM, or *MODEL CHANGE, whose elements join the set `REMOVED`.
+
+        If a name is not defined, nothing changes and the answer is False.
+        """
         try:
             if card.keyword == "TRANSFORM":
                 for body, nodes in self._look_up("NSET", [card.name("NSET")], scope):
                     body.transforms.append((card, nodes, body is scope))
+            elif card.keyword == "MODELCHANGE":
+                for body, members in self._look_up("ELSET", card.labels(), scope):
+                    extend_set(body.sets["ELSET"], REMOVED, members)
             elif card.keyword == "SURFACE":
                 self._add_surface(card, scope)
             else:
@@ -42,16 +48,6 @@ class Sets:
                     extend_set(body.sets[card.keyword], scope.prefix + card.name(card.keyword), members)
         except UndefinedName:
             return False
-        return True
-
-    def remove(self, card: Card, scope: Body) -> bool:
-        """*MODEL CHANGE, whose elements join the set `REMOVED`. The answer is False if a name is not defined."""
-        try:
-            found = self._look_up("ELSET", [label(field) for _, fields in card.rows() for field in fields], scope)
-        except UndefinedName:
-            return False
-        for body, members in found:
-            extend_set(body.sets["ELSET"], REMOVED, members)
         return True
 
     def forget(self, card: Card, scope: Body) -> None:
@@ -69,7 +65,7 @@ class Sets:
             return [(body, body.nodes_of(numbers)) for body, numbers in elements]
         if "GENERATE" in card.options:
             return [(home, self._range(line, fields)) for line, fields in card.rows()]
-        return self._look_up(card.keyword, [label(field) for _, fields in card.rows() for field in fields], home)
+        return self._look_up(card.keyword, card.labels(), home)
 
     def _range(self, line: int, fields: list[bytes]) -> Indices:
         first, last, step = (whole(field, line) for field in [*fields, b"", b""][:3])

@@ -114,10 +114,9 @@ def passed_over(types: Iterable[str]) -> Notice:
     )
 
 
-def extend_set(sets: dict[str, Indices], name: str | None, members: Indices) -> None:
-    """Add `members` to the set called `name`, if there is a name."""
-    if name:
-        sets[name] = np.union1d(sets.get(name, members), members)
+def extend_set(sets: dict[str, Indices], name: str, members: Indices) -> None:
+    """Add `members` to the set called `name`."""
+    sets[name] = np.union1d(sets.get(name, members), members)
 
 
 def check_nodes(numbers: Indices, points: Floats) -> None:

@@ -34,6 +34,8 @@ def read_cdb(data: bytes) -> SolidMesh:
             open_section = command.line if command.field(1) == "START" else 0
         elif command.name == "/INP":
             unread = unread or f"the /INPUT in line {command.line}"
+        elif command.name == "EKIL" and elements.may_name_solids(command):
+            unread = unread or f"the EKILL in line {command.line}"
         elif command.name == "SOLV":
             break
     if open_section:

@@ -107,10 +107,14 @@ class ElementTable(Table):
         if numbers is not None and command.field(1) == "TYPE":
             for block in self._all_blocks():
                 block.types[np.isin(block.numbers, numbers)] = self.state.integer(command, 2)
-        elif command.field(1) not in ("", "TYPE"):
-            solids = self.numbers()[np.isin(self._element_names(), list(SOLIDS))]
-            if numbers is None or np.isin(numbers, solids).any():
-                raise fault(command.line, "fegen cannot follow a change to the nodes of an element", REWRITE)
+        elif command.field(1) not in ("", "TYPE") and self.may_name_solids(command):
+            raise fault(command.line, "fegen cannot follow a change to the nodes of an element", REWRITE)
+
+    def may_name_solids(self, command: Command) -> bool:
+        """Whether the elements of the first field are unknown, or any of them is a solid."""
+        numbers = self.find(command, 0, ranged=False)
+        solids = self.numbers()[np.isin(self._element_names(), list(SOLIDS))]
+        return numbers is None or bool(np.isin(numbers, solids).any())
 
     def nodes_in_use(self) -> Indices:
         """The numbers of the nodes that belong to an element."""

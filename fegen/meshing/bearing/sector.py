@@ -4,7 +4,6 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import pairwise
 
 import numpy as np
 
@@ -52,15 +51,15 @@ class Sector:
 
 def body_bands(land_radius: float, seat_radius: float, first: float, last: float) -> list[Band]:
     """From the land, over the side at z = `first`, the seat and the side at z = `last`, back to the land."""
-    corners = np.array(
-        [[land_radius, 0, first], [seat_radius, 0, first], [seat_radius, 0, last], [land_radius, 0, last]]
-    )
-    near, _, far = pairwise(corners)
     return [
-        Band(Plane(first), segment(Plane(first), *near), ()),
+        _side_band(first, land_radius, seat_radius),
         cylinder_band(seat_radius, first, last, (SEATED.name,)),
-        Band(Plane(last), segment(Plane(last), *far), ()),
+        _side_band(last, seat_radius, land_radius),
     ]
+
+
+def _side_band(level: float, first: float, last: float) -> Band:
+    return Band(Plane(level), segment(Plane(level), np.array([first, 0, level]), np.array([last, 0, level])), ())
 
 
 def cylinder_band(radius: float, first: float, last: float, sets: tuple[str, ...] = ()) -> Band:

@@ -17,44 +17,26 @@ _LEAST_CLEARANCE = 0.002
 
 
 @dataclass(frozen=True, eq=False)
-class Imprint:
-    """The edges that an ellipse adds to its flank. Each pair is for (the flank's start, its end).
+class End:
+    """Where an ellipse comes to the start or the end of its flank: at two `phases` of its rim, and two `turns`.
 
-    `outline` is the ellipse's own loop. `borders` are two paths across the flank from its start to
-    its end, past the side of the ellipse at the lower turn and at the higher. `turns` are where
-    these meet each end, and `cuts` the pieces of that end between them: none where the ellipse
-    stops short of it.
+    `cut` is the piece of that end between them. Where the ellipse stops short, it is empty and a `link` joins the two.
     """
 
-    outline: list[Edge]
-    borders: tuple[list[Edge], list[Edge]]
-    turns: tuple[tuple[float, float], tuple[float, float]]
-    cuts: tuple[list[Edge], list[Edge]]
-
-
-@dataclass(frozen=True, eq=False)
-class _End:
     phases: tuple[float, float]
     turns: tuple[float, float]
     link: list[Edge]
     cut: list[Edge]
 
 
-def imprint(seat: Seat) -> Imprint:
-    """Imprint the seat's ellipse."""
+def imprint(seat: Seat) -> tuple[End, End, list[Edge]]:
+    """The ellipse's start and end, and the two sides of its rim between them: at the lower turn and at the higher."""
     start, end = _end(seat, 0), _end(seat, 1)
 
     def rim(phase: Floats) -> Floats:
         return seat.flank.point(*_rim_parameters(seat, phase).T)
 
-    before = between(rim, start.phases[0], end.phases[0])
-    after = between(rim, start.phases[1], end.phases[1])
-    return Imprint(
-        outline=[before, *end.cut, after, *start.cut],
-        borders=([*start.link, before, *end.link], [*start.link, after, *end.link]),
-        turns=(start.turns, end.turns),
-        cuts=(start.cut, end.cut),
-    )
+    return start, end, [between(rim, *phases) for phases in zip(start.phases, end.phases, strict=True)]
 
 
 def imprint_scale(seat: Seat) -> float:
@@ -85,7 +67,7 @@ def rounding_area(seat: Seat) -> float:
     return abs(float(np.cross(along, across) @ seat.axes[2]))
 
 
-def _end(seat: Seat, which: int) -> _End:
+def _end(seat: Seat, which: int) -> End:
     flank = seat.flank
     angle = flank.span[which]
     scale = imprint_scale(seat)
@@ -94,7 +76,7 @@ def _end(seat: Seat, which: int) -> _End:
         phases = (0.0, 0.0) if which else (-math.pi, math.pi)
         turn, tip_angle = _rim_parameters(seat, np.array(phases[:1]))[0]
         link = segment(Helicoid(flank), flank.point(turn, tip_angle), flank.point(turn, angle))
-        return _End(phases, (turn, turn), [link], [])
+        return End(phases, (turn, turn), [link], [])
 
     def outside(turn: Floats) -> Floats:
         return np.linalg.norm(seat.projected(turn, np.full_like(turn, angle)), axis=-1) - scale
@@ -106,7 +88,7 @@ def _end(seat: Seat, which: int) -> _End:
     else:
         before, after = np.arctan2(-v, -u) + np.array([-math.pi, math.pi])
     cut = between(lambda turn: flank.point(turn, np.full_like(turn, angle)), *turns)
-    return _End((before, after), turns, [], [cut])
+    return End((before, after), turns, [], [cut])
 
 
 def _unit_circle(seat: Seat, parameters: Floats) -> Floats:

@@ -68,28 +68,30 @@ def imprinted_faces(sweep: Sweep, seat: Seat, over_rounding: bool) -> list[Face]
 
     With `over_rounding`, the contact includes the piece of the rounded shoulder beside the ellipse's cut.
     """
-    bands, (low, high), ellipse = sweep.bands, sweep.rims, imprint(seat)
-    over_rounding = bool(over_rounding and seat.flank.screw.edge_radius and ellipse.cuts[1])
+    bands, (low, high) = sweep.bands, sweep.rims
+    start, end, (lower, higher) = imprint(seat)
+    over_rounding = bool(over_rounding and seat.flank.screw.edge_radius and end.cut)
     contact = f"{seat.flank.name}_contact"
     # The loaded flank's helices count their turns from the ball, as the imprint does.
     starts = [*ends(bands[_LOADED].profile), *(ends(band.profile)[0] for band in bands[2:])]
     if over_rounding:
         starts[2] = ends(bands[_ROUNDING].profile)[1]
-    helices = [[sweep.helix(start)] for start in starts]
-    for index, ((before, after), cut) in enumerate(zip(ellipse.turns, ellipse.cuts, strict=True)):
-        helices[index] = [sweep.helix(starts[index], last=before), *cut, sweep.helix(starts[index], first=after)]
+    helices = [[sweep.helix(point)] for point in starts]
+    for index, tip in enumerate((start, end)):
+        before, after = tip.turns
+        helices[index] = [sweep.helix(starts[index], last=before), *tip.cut, sweep.helix(starts[index], first=after)]
 
     loaded = bands[_LOADED]
-    below = [helices[0][0], *ellipse.borders[0], helices[1][0], low[_LOADED]]
-    above = [helices[0][-1], *ellipse.borders[1], helices[1][-1], high[_LOADED]]
+    below = [helices[0][0], *start.link, lower, *end.link, helices[1][0], low[_LOADED]]
+    above = [helices[0][-1], *start.link, higher, *end.link, helices[1][-1], high[_LOADED]]
     faces = [
-        Face(loaded.chart, [ellipse.outline], (contact, *loaded.sets)),
+        Face(loaded.chart, [[lower, *end.cut, higher, *start.cut]], (contact, *loaded.sets)),
         Face(loaded.chart, [below], loaded.sets),
         Face(loaded.chart, [above], loaded.sets),
     ]
     if over_rounding:
         rounding = bands[_ROUNDING]
-        before, after = ellipse.turns[1]
+        before, after = end.turns
         helices[2] = [sweep.helix(starts[2], *turns) for turns in ((None, before), (before, after), (after, None))]
         turned = [_turned(rounding.profile, turn, sweep.advance) for turn in (before, after)]
         rungs = [low[_ROUNDING], *turned, high[_ROUNDING]]

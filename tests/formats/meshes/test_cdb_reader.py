@@ -154,6 +154,14 @@ def test_a_node_that_is_made_after_a_selection_is_selected_as_in_mapdl(read):
     assert mesh.angles[-1] == pytest.approx([30, 0, 0]) and not mesh.angles[:-1].any()
 
 
+@pytest.mark.parametrize(
+    ("commands", "is_unread"),
+    [("ekill,2", True), ("esln\nekill,all", True), ("et,2,154\nesel,s,type,,2\nekill,all", False)],
+)
+def test_killed_solids_are_not_taken_for_live_ones_without_a_word(read, commands, is_unread):
+    assert ("EKILL in line" in (read(cdb(BRICKS, after=commands + "\n")).unread or "")) == is_unread
+
+
 def test_a_rotation_that_cannot_be_followed_is_reported(read):
     mesh = read(cdb(BRICKS, after="csys,1\nnsel,s,loc,x,2\nnrot,all\n"))
     assert [notice.code for notice in mesh.warnings] == ["unknown-rotations"]
