@@ -124,7 +124,7 @@ def _step(model: Model, fields: Fields | None) -> str:
     if not isinstance(analysis, Transient):
         end = lines("*NODE PRINT,NSET=FG_HELD,TOTALS=ONLY\nRF", end)
         start = LIFTING_STEP if lifting_rows(model).any() else "*STEP"
-        start += "\n*STATIC\n*CLOAD" + ",OP=NEW" * bool(model.load_cases)
+        start += "\n*STATIC\n*CLOAD,OP=NEW" if model.load_cases else "\n*STATIC\n*CLOAD"
         steps = [(f"** Load case {name}" if name else "", force_rows(it)) for name, it in load_steps(model)]
         return lines(*(lines(note, start, loads, end) for note, loads in steps))
     times = analysis.step * np.arange(len(analysis.factors))

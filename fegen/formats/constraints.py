@@ -4,13 +4,12 @@ from dataclasses import dataclass
 from itertools import combinations
 
 import numpy as np
-from numpy.typing import NDArray
 from scipy import sparse
 
 from fegen.model.bedding import bed_springs, beds_of, lifts, spring_scales
 from fegen.model.model import Model
 from fegen.model.restraint import restraint_of
-from fegen.support.arrays import Floats, Indices
+from fegen.support.arrays import Floats, Indices, Mask
 
 _NEGLIGIBLE = 1e-10
 
@@ -23,7 +22,7 @@ class Constraints:
     `coefficients` (k, 3) follow the axes, and end with any that are zero.
     """
 
-    held: NDArray[np.bool_]
+    held: Mask
     nodes: Indices
     axes: Indices
     coefficients: Floats
@@ -71,5 +70,5 @@ def constraints_of(model: Model) -> Constraints:
     held[restraint.nodes] = counts == 1
     rows, firsts = np.nonzero(counts > 1)
     coefficients = reduced[rows, firsts]
-    axes = np.argsort((coefficients == 0) * 1 - (np.arange(3) == firsts[:, None]), axis=1, kind="stable")
+    axes = np.lexsort((coefficients == 0, np.arange(3) != firsts[:, None]))
     return Constraints(held, restraint.nodes[rows], axes, np.take_along_axis(coefficients, axes, axis=1))

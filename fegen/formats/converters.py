@@ -131,7 +131,7 @@ def _point_data(part: MeshedPart | Model, fields: Fields | None) -> dict[str, An
         arrays["largest_principal"] = largest_principal(fields.stress)
     for number, shape in enumerate(getattr(part, "mode_shapes", ()), 1):
         arrays[f"mode_{number}"] = shape
-    data = {name: values.copy() for name, values in arrays.items()}
+    data: dict[str, Any] = {name: values.copy() for name, values in arrays.items()}
     for name in model.mesh.set_names:
         data[f"{name}_set" if name in arrays else name] = _membership(count, model.mesh.nodes(name))
     return data
@@ -146,7 +146,7 @@ def _distinct_faces(mesh: Mesh) -> tuple[Indices, Mapping[str, Indices]]:
     return listed[first], rows
 
 
-def _membership(count: int, members: Indices) -> Any:
+def _membership(count: int, members: Indices) -> Indices:
     # VTK cannot read narrower integers as meshio writes them to a .vtk file.
     marks = np.zeros(count, dtype=np.int64)
     marks[members] = 1

@@ -5,13 +5,12 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from fegen.meshing.grading import SizeField
 from fegen.meshing.session import TRIANGLE
 from fegen.meshing.shell import Edge, Face, edges_of, ends, head_to_tail
 from fegen.model.vectors import TRIANGLE_SIDES
-from fegen.support.arrays import Floats, Indices
+from fegen.support.arrays import Floats, Indices, Mask
 from fegen.support.errors import CheckError
 
 
@@ -82,7 +81,7 @@ def divide_edge(edge: Edge, size: SizeField) -> tuple[Floats, Floats]:
     return edge(np.interp(at_nodes, arc, t)), edge(np.interp(at_middles, arc, t))
 
 
-def _without_ears(triangles: Indices, on_edges: Sequence[NDArray[np.bool_]], places: Floats) -> Indices:
+def _without_ears(triangles: Indices, on_edges: Sequence[Mask], places: Floats) -> Indices:
     """Turn the inner side of each triangle whose corners all lie on one edge. It may lie flat in the next face."""
 
     def area(corners: list[int]) -> float:

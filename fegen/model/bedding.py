@@ -1,7 +1,6 @@
 """An elastic support as springs at the Gauss points of its faces, in mm and N."""
 
 import numpy as np
-from numpy.typing import NDArray
 from scipy import sparse
 
 from fegen.model.face_loads import Pressure, face_forces
@@ -10,7 +9,7 @@ from fegen.model.model import Model, Static
 from fegen.model.restraint import supported_faces
 from fegen.model.supports import ElasticSupport
 from fegen.model.surface import surface_points
-from fegen.support.arrays import Floats
+from fegen.support.arrays import Floats, Mask
 
 # The product of two shape functions needs 3 × 3 points on a flat face, and more on a curved one.
 _ORDER = 4
@@ -51,7 +50,7 @@ def lifts(model: Model, bed: ElasticSupport) -> bool:
     return not any(fit_pressure(it, bed) for it in (model, *map(model.under, model.load_cases)))
 
 
-def lifting_rows(model: Model) -> NDArray[np.bool_]:
+def lifting_rows(model: Model) -> Mask:
     """Which rows of `model_springs` belong to a bed that `lifts`."""
     rows = [np.full(_ORDER**2 * len(supported_faces(model.mesh, it)), lifts(model, it)) for it in beds_of(model)]
     return np.concatenate([np.empty(0, dtype=bool), *rows])

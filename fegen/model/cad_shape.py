@@ -61,7 +61,8 @@ class CadEdge:
 
     def passes(self, point: Vector, tolerance: float) -> bool:
         """Whether the edge comes within `tolerance` of `point`. It may bulge from its chords, which turn by 2°."""
-        bulges = 0.005 * np.linalg.norm(np.diff(self.points, axis=0), axis=1) * (len(self.points) > 3)
+        is_curved = len(self.points) > 3
+        bulges = 0.005 * np.linalg.norm(np.diff(self.points, axis=0), axis=1) if is_curved else 0.0
         return bool(np.any(segment_distances(np.array(point), self.points[:-1], self.points[1:]) < tolerance + bulges))
 
 

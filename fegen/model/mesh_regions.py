@@ -3,12 +3,11 @@
 import math
 
 import numpy as np
-from numpy.typing import NDArray
 
 from fegen.model.mesh import components
 from fegen.model.outer_faces import OuterFaces
 from fegen.model.solids import MISSING, SolidMesh
-from fegen.support.arrays import Floats, Indices
+from fegen.support.arrays import Floats, Indices, Mask
 
 # The turn between two faces at which a region ends. Flat faces on a curved surface turn at every edge.
 CURVED_CREASE, _FLAT_CREASE = math.radians(20), math.radians(40)
@@ -30,7 +29,7 @@ def body_numbers(mesh: SolidMesh) -> Indices:
     return _ranked(labels, np.ones(len(labels)))
 
 
-def loaded_elements(mesh: SolidMesh, nodes: Indices) -> NDArray[np.bool_]:
+def loaded_elements(mesh: SolidMesh, nodes: Indices) -> Mask:
     """Which elements belong to a body that has any of `nodes`."""
     bodies = body_numbers(mesh)
     touched = np.concatenate([np.isin(rows, nodes).any(axis=1) for rows in (mesh.tets, mesh.bricks)])
@@ -88,7 +87,7 @@ def set_names(mesh: SolidMesh) -> list[str]:
     return list(dict.fromkeys([*mesh.node_sets, *mesh.element_sets, *mesh.face_sets]))
 
 
-def in_set(faces: OuterFaces, mesh: SolidMesh, name: str) -> NDArray[np.bool_]:
+def in_set(faces: OuterFaces, mesh: SolidMesh, name: str) -> Mask:
     """Which of `faces` the set holds. If sets share the name, a surface is taken first, then nodes, then elements."""
     if name in mesh.face_sets:
         wanted = set(map(frozenset, mesh.face_sets[name].tolist()))
@@ -98,7 +97,7 @@ def in_set(faces: OuterFaces, mesh: SolidMesh, name: str) -> NDArray[np.bool_]:
     return np.isin(faces.elements, mesh.element_sets[name])
 
 
-def _gaps_in_sharp_rims(pairs: Indices, turns: Floats, smooth: NDArray[np.bool_], count: int) -> NDArray[np.bool_]:
+def _gaps_in_sharp_rims(pairs: Indices, turns: Floats, smooth: Mask, count: int) -> Mask:
     """Which `pairs` lie on the rim of a flat whose rim is sharp for the most part.
 
     A groove meets an end face at a shallow angle for a few edges, and these must not join the two.
@@ -123,7 +122,7 @@ def _ranked(labels: Indices, weights: Floats) -> Indices:
     return 1 + np.argsort(order)[labels]
 
 
-def _are_flats(faces: OuterFaces, planes: Indices, is_plane: NDArray[np.bool_], pairs: Indices) -> NDArray[np.bool_]:
+def _are_flats(faces: OuterFaces, planes: Indices, is_plane: Mask, pairs: Indices) -> Mask:
     """For each set of faces in one plane, whether it is a flat of the part, and not a facet of a curved surface."""
     areas = np.bincount(planes, np.linalg.norm(area_vectors(faces), axis=-1).sum(axis=1))
     counts, normals = np.bincount(planes), faces.normals

@@ -5,13 +5,12 @@ from dataclasses import dataclass, field, replace
 from typing import Protocol
 
 import numpy as np
-from numpy.typing import NDArray
 
 from fegen.model.material import ElementMaterials, Material, assign_materials
 from fegen.model.mesh import Mesh
 from fegen.model.patch import Patch
 from fegen.model.supports import Cylindrical, ElasticSupport, Frictionless
-from fegen.support.arrays import Floats
+from fegen.support.arrays import Floats, Mask
 from fegen.support.errors import InputError
 
 
@@ -189,7 +188,7 @@ class Model:
         rest = self.forces - self.body_forces
         return np.where(np.abs(rest) > 1e-9 * np.abs(self.body_forces).max(), rest, 0.0)
 
-    def fixed(self) -> NDArray[np.bool_]:
+    def fixed(self) -> Mask:
         """(n, 3), true where a displacement is held at zero. Raises InputError unless each support is a `Support`."""
         fixed = np.zeros(self.mesh.points.shape, dtype=bool)
         for support in self.supports:

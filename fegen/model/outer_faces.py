@@ -5,12 +5,11 @@ from functools import cache, cached_property
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from fegen.model.solids import BRICK_QUADS, MISSING, TET_QUADS, SolidMesh
 from fegen.model.surface import SurfacePoints
 from fegen.model.vectors import unit
-from fegen.support.arrays import Floats, Indices
+from fegen.support.arrays import Floats, Indices, Mask
 
 _NEXT_CORNER = [1, 2, 3, 0]
 _REVERSED = [1, 0, 3, 2, 4, 7, 6, 5]
@@ -162,7 +161,7 @@ def _collapsed_last(nodes: Indices) -> Indices:
     return np.take_along_axis(nodes, np.hstack([corners, corners + 4]), axis=1)
 
 
-def _is_triangle(nodes: Indices) -> NDArray[np.bool_]:
+def _is_triangle(nodes: Indices) -> Mask:
     return nodes[:, 2] == nodes[:, 3]
 
 

@@ -8,10 +8,10 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
 from fegen.mechanics.contact import hertz
-from fegen.support.arrays import Floats, Indices
+from fegen.support.arrays import Floats, Indices, Mask
 from fegen.support.errors import InputError
 
 # The share of a table's force that interpolation may carry past the outline, where it is cut off.
@@ -22,7 +22,7 @@ _LEAST_STEPS, _BORDER_STEPS = 16, 256
 _LEAST_SAMPLES, _MOST_SAMPLES = 12, 256
 
 
-def within_outline(u: ArrayLike, v: ArrayLike, a: float, b: float) -> NDArray[np.bool_]:
+def within_outline(u: ArrayLike, v: ArrayLike, a: float, b: float) -> Mask:
     """Whether the points lie inside the ellipse or on it."""
     return np.asarray((np.asarray(u) / a) ** 2 + (np.asarray(v) / b) ** 2 <= 1 + 1e-9)
 
@@ -189,7 +189,7 @@ class PressureTable:
 PressureField = HertzPressure | PressureTable
 
 
-def _at_any_corner(points: NDArray[np.bool_]) -> NDArray[np.bool_]:
+def _at_any_corner(points: Mask) -> Mask:
     """For each cell of a grid, whether any of its four corners is among `points`."""
     return points[:-1, :-1] | points[1:, :-1] | points[:-1, 1:] | points[1:, 1:]
 

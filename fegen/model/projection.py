@@ -4,7 +4,6 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
 
 from fegen.model.face_loads import FaceLoad
 from fegen.model.loads import friction_forces
@@ -15,7 +14,7 @@ from fegen.model.pressure import PressureTable, within_outline
 from fegen.model.quadrature import nearest_face, quadrature
 from fegen.model.solids import MISSING
 from fegen.model.surface import SurfacePoints, sum_by_number
-from fegen.support.arrays import Floats, Indices
+from fegen.support.arrays import Floats, Indices, Mask
 from fegen.support.errors import InputError
 
 # Faces that meet at a sharper angle belong to different surfaces, such as a flank and its land.
@@ -140,8 +139,8 @@ def facet_error(outer: OuterFaces, face: int) -> float:
 
 
 def _contact_surface(
-    outer: OuterFaces, patch: Patch, faces: Indices, points: Floats, covered: NDArray[np.bool_], reach: float
-) -> NDArray[np.bool_]:
+    outer: OuterFaces, patch: Patch, faces: Indices, points: Floats, covered: Mask, reach: float
+) -> Mask:
     """Which faces join smoothly on to the one under the centre. This leaves out the next turn and the lands.
 
     `covered` (c, 9) marks the `points` that lie within the outline and face the force. The outline decides and
@@ -158,7 +157,7 @@ def _contact_surface(
     return under_outline & np.isin(surfaces, surfaces[faces[level & parallel]])
 
 
-def _central_point(patch: Patch, points: Floats, covered: NDArray[np.bool_], reach: float) -> tuple[int, int]:
+def _central_point(patch: Patch, points: Floats, covered: Mask, reach: float) -> tuple[int, int]:
     """The cell and the point of it that are nearest to the centre, among those `covered`."""
     if covered.any():
         distances = np.where(covered, np.linalg.norm(points - patch.centre, axis=-1), np.inf)
@@ -170,7 +169,7 @@ def _central_point(patch: Patch, points: Floats, covered: NDArray[np.bool_], rea
     raise InputError(cause, "The direction is that of the force on the mesh, so it points into the body.")
 
 
-def smooth_surfaces(outer: OuterFaces, chosen: NDArray[np.bool_]) -> Indices:
+def smooth_surfaces(outer: OuterFaces, chosen: Mask) -> Indices:
     """A label for each face, shared by the `chosen` faces that are joined at corners with no crease between."""
     from scipy import sparse
 

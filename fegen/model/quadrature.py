@@ -1,12 +1,11 @@
 """Where a patch meets a user's mesh, whether it covers a thousand faces or a speck of one."""
 
 import numpy as np
-from numpy.typing import NDArray
 
 from fegen.model.outer_faces import OuterFaces, square_rule
 from fegen.model.patch import Patch
 from fegen.model.pressure import PressureTable
-from fegen.support.arrays import Floats, Indices
+from fegen.support.arrays import Floats, Indices, Mask
 from fegen.support.errors import InputError
 
 MOST_CELLS = 1_000_000
@@ -52,7 +51,7 @@ def _require_few_cells(patch: Patch, count: int) -> None:
         raise InputError(cause, remedy)
 
 
-def _near_and_fine(patch: Patch, local: Floats, depth: float) -> tuple[NDArray[np.bool_], NDArray[np.bool_]]:
+def _near_and_fine(patch: Patch, local: Floats, depth: float) -> tuple[Mask, Mask]:
     """Which cells may meet the patch, and which resolve its pressure. `local` (c, 9, 3) is in the patch's frame."""
     scaled = local[..., :2] / (patch.a, patch.b)
     radius = 1.2 * np.linalg.norm(scaled - scaled[:, 4:5], axis=-1).max(axis=1)

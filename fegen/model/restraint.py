@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
 
 from fegen.model.free_motion import EXACT, MESHED_NORMAL, Hold, free_motions
 from fegen.model.mesh import Mesh, components
@@ -13,7 +12,7 @@ from fegen.model.model import AnySupport, Model, Support
 from fegen.model.supports import Cylindrical, ElasticSupport, Frictionless
 from fegen.model.surface import joins, nodal_areas, sum_by_number
 from fegen.model.vectors import unit
-from fegen.support.arrays import Floats, Indices
+from fegen.support.arrays import Floats, Indices, Mask
 from fegen.support.errors import InputError
 
 # Faces that meet at a larger angle each hold the nodes between them. A faceted cylinder's stay below it.
@@ -88,7 +87,7 @@ def held_nodes(mesh: Mesh, support: AnySupport) -> list[HeldNodes]:
     return list(nodal_normals(mesh.points, supported_faces(mesh, support)))
 
 
-def motions_left(model: Model, body: NDArray[np.bool_]) -> list[str]:
+def motions_left(model: Model, body: Mask) -> list[str]:
     """In words, the rigid motions that the supports leave to the piece of the mesh whose nodes `body` marks."""
     points = model.mesh.points
     layers = [layer for support in model.supports for layer in held_nodes(model.mesh, support)]

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from fegen.model.vectors import side_middles
-from fegen.support.arrays import Floats, Indices
+from fegen.support.arrays import Floats, Indices, Mask
 
 
 @dataclass(frozen=True, eq=False)
@@ -19,7 +19,7 @@ class Skin:
         """The same triangles in other regions."""
         return replace(self, numbers=numbers)
 
-    def only(self, chosen: np.ndarray) -> "Skin":
+    def only(self, chosen: Mask) -> "Skin":
         """The triangles that a mask picks."""
         return Skin(self.triangles[chosen], self.numbers[chosen])
 

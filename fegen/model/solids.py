@@ -7,7 +7,7 @@ from typing import Literal
 import numpy as np
 
 from fegen.model.mesh import TET_FACES
-from fegen.support.arrays import Floats, Indices
+from fegen.support.arrays import Floats, Indices, Mask
 from fegen.support.errors import Notice
 
 MISSING = -1
@@ -75,7 +75,7 @@ def ten_node_tets(mesh: SolidMesh) -> Indices:
     return np.vstack([mesh.tets, np.where(collapsed[:, None], mesh.bricks[:, _BRICK_AS_TET], MISSING)])
 
 
-def element_counts(mesh: SolidMesh, chosen: np.ndarray | None = None) -> dict[str, int]:
+def element_counts(mesh: SolidMesh, chosen: Mask | None = None) -> dict[str, int]:
     """How many of the `chosen` elements, or of all, have each shape and order: {"ten-node tetrahedra": 5210}."""
     tets = ten_node_tets(mesh)
     is_tet, midsides = tets[:, 0] != MISSING, (tets[:, 4:] != MISSING).sum(axis=1)

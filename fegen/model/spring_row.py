@@ -9,10 +9,9 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
-from numpy.typing import NDArray
 
 from fegen.mechanics.screw.assembly import Bars
-from fegen.support.arrays import Floats, Indices
+from fegen.support.arrays import Floats, Indices, Mask
 
 HEADROOM = 5
 """A spring's curve ends at this multiple of the heaviest load."""
@@ -128,7 +127,7 @@ class SpringRow:
         """The row in a model where the present x, y and z run along the rows of `frame`, from `origin`."""
         return replace(self, frame=self.frame @ frame, origin=origin + self.origin @ frame)
 
-    def only(self, kept: NDArray[np.bool_]) -> "SpringRow":
+    def only(self, kept: Mask) -> "SpringRow":
         """The row with just the springs that are `kept`."""
         names = ("elements", "centres", "points", "sections", "apart", "normals", "reach", "constants", "loads")
         return replace(self, **{name: getattr(self, name)[kept] for name in names})

@@ -3,12 +3,11 @@
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
 
 from fegen.model.mesh import components
 from fegen.model.patch import Patch
 from fegen.model.vectors import TRIANGLE_SIDES, facet_areas, unit
-from fegen.support.arrays import Floats, Indices
+from fegen.support.arrays import Floats, Indices, Mask
 
 RACEWAY_IN_OUTLINES = 3.0
 """The face set "raceway" of a user's part covers each ellipse scaled by this."""
@@ -119,7 +118,7 @@ def pressed_sides(points: Floats, sides: Indices, links: Indices, patch: Patch, 
     surface = surface_points(points, sides[near], 8)
     places = patch.local(surface.points)
     facing = -surface.areas @ np.array(patch.direction) > _LEAST_FACING * np.linalg.norm(surface.areas, axis=-1)
-    covered: NDArray[np.bool_] = np.zeros(len(sides), dtype=bool)
+    covered: Mask = np.zeros(len(sides), dtype=bool)
     covered[near] = (facing & (np.linalg.norm(places[..., :2] / reach[:2], axis=-1) < 1)).any(axis=1)
     if not covered.any():
         return np.flatnonzero(covered)

@@ -4,10 +4,10 @@ import re
 from pathlib import Path
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
 from fegen.formats.records import lines, number, records, wrapped
-from fegen.support.arrays import Floats, Indices
+from fegen.support.arrays import Floats, Indices, Mask
 from fegen.support.errors import CheckError
 from fegen.support.files import FilePath, write_text
 from fegen.support.templating import render
@@ -42,7 +42,7 @@ def component_block(name: str, members: Indices, entity: str = "NODE") -> str:
     return lines(f"CMBLOCK,{component(name)},{entity},{len(members)}", "(8i10)", wrapped("%10d", members + 1, 8))
 
 
-def force_lines(numbers: Indices, forces: Floats, suffix: str = "", named: NDArray[np.bool_] | None = None) -> str:
+def force_lines(numbers: Indices, forces: Floats, suffix: str = "", named: Mask | None = None) -> str:
     """An F line for each component of `forces` (n, 3) that is `named`, or else not zero. `suffix` may scale it."""
     blocks = []
     for label, components, chosen in zip("XYZ", forces.T, (forces if named is None else named).T, strict=True):

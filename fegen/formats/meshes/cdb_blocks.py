@@ -9,7 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from fegen.formats.meshes.source import fault
-from fegen.support.arrays import Floats, Indices
+from fegen.support.arrays import Floats, Indices, Mask
 
 MOST_MEMBERS = 50_000_000
 _HEAD = 11
@@ -101,7 +101,7 @@ class Elements:
     nodes: Indices
     lines: Indices
 
-    def __getitem__(self, chosen: np.ndarray) -> "Elements":
+    def __getitem__(self, chosen: Mask) -> "Elements":
         return Elements(self.types[chosen], self.numbers[chosen], self.nodes[chosen], self.lines[chosen])
 
 
@@ -155,7 +155,7 @@ def _node_rows(values: Indices, firsts: Indices, counts: Indices) -> Indices:
     return np.where(columns < counts[:, None], values[(firsts[:, None] + columns).clip(max=len(values) - 1)], 0)
 
 
-def _whole_numbers(fields: Indices) -> tuple[Indices, np.ndarray]:
+def _whole_numbers(fields: Indices) -> tuple[Indices, Mask]:
     """The values of fields (n, width) of characters, and which of them are not whole numbers."""
     values, bad = _right_aligned(fields)
     # Fortran ignores blanks after a number. One that also starts at the field's edge may be half of its neighbour.
@@ -168,7 +168,7 @@ def _whole_numbers(fields: Indices) -> tuple[Indices, np.ndarray]:
     return values, bad
 
 
-def _right_aligned(fields: Indices) -> tuple[Indices, np.ndarray]:
+def _right_aligned(fields: Indices) -> tuple[Indices, Mask]:
     values = np.zeros(len(fields), np.int64)
     bad = np.zeros(len(fields), bool)
     for start in range(0, len(fields), _FIELDS_AT_ONCE):
@@ -183,5 +183,5 @@ def _right_aligned(fields: Indices) -> tuple[Indices, np.ndarray]:
             begun = begun | digit | minus
             negative = negative | minus
         bad[part] |= begun & ~digit
-        values[part] *= 1 - 2 * negative
+        values[part] *= np.where(negative, -1, 1)
     return values, bad

@@ -81,7 +81,7 @@ class ElementTable(Table):
             return
         self.state.require_plain(command)
         numbered = command.name == "EN"
-        nodes = [self.state.integer(command, numbered + index) for index in range(8)]
+        nodes = [self.state.integer(command, index) for index in (range(1, 9) if numbered else range(8))]
         if command.name != "EMOR":
             number = self.state.integer(command, 0) if numbered else self.highest + 1
             self.highest = max(self.highest, number)

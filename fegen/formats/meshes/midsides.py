@@ -4,7 +4,7 @@ import numpy as np
 
 from fegen.model.mesh import TET_EDGES
 from fegen.model.solids import MISSING
-from fegen.support.arrays import Floats, Indices
+from fegen.support.arrays import Floats, Indices, Mask
 
 _BRICK_EDGES = np.array(
     [[0, 1], [1, 2], [2, 3], [3, 0], [4, 5], [5, 6], [6, 7], [7, 4], [0, 4], [1, 5], [2, 6], [3, 7]]
@@ -28,7 +28,7 @@ def stray_midsides(points: Floats, elements: Indices) -> tuple[int, Indices] | N
     return None
 
 
-def _curved(axes: Floats, elements: Indices, edges: Indices) -> np.ndarray:
+def _curved(axes: Floats, elements: Indices, edges: Indices) -> Mask:
     """Which elements have a midside node away from the middle. Most have none, and need no closer look."""
     nodes = np.ascontiguousarray(elements.T, dtype=np.intp)
     present = nodes[-len(edges) :] != MISSING
@@ -43,7 +43,7 @@ def _curved(axes: Floats, elements: Indices, edges: Indices) -> np.ndarray:
     return (present & (squared_offsets > _STRAIGHT**2 * squared_lengths)).any(axis=0)
 
 
-def _stray(points: Floats, elements: Indices, edges: Indices) -> np.ndarray:
+def _stray(points: Floats, elements: Indices, edges: Indices) -> Mask:
     first, second = points[elements[:, edges[:, 0]]], points[elements[:, edges[:, 1]]]
     middles = (first + second) / 2
     midsides = elements[:, -len(edges) :]
@@ -59,7 +59,7 @@ def _stray(points: Floats, elements: Indices, edges: Indices) -> np.ndarray:
     return present & (too_far | at_a_corner | _exchanged(placed, middles))
 
 
-def _exchanged(placed: Floats, middles: Floats) -> np.ndarray:
+def _exchanged(placed: Floats, middles: Floats) -> Mask:
     """Which nodes fit far better on each other's edges. In a slender element they need not lie far from their own."""
     distances = np.sum((placed[:, :, None] - middles[:, None]) ** 2, axis=-1)
     own = np.diagonal(distances, axis1=1, axis2=2)

@@ -10,12 +10,12 @@ from dataclasses import dataclass, replace
 import numpy as np
 import scipy
 
-from fegen.mechanics.contact.grid import Mask, resample
+from fegen.mechanics.contact.grid import resample
 from fegen.mechanics.contact.half_space import GridContact
 from fegen.mechanics.contact.influence import over_cells, padded_shape
 from fegen.mechanics.contact.subsurface import von_mises
 from fegen.mechanics.inputs import require_poisson
-from fegen.support.arrays import Floats
+from fegen.support.arrays import Floats, Mask
 from fegen.support.errors import InputError
 
 _DEPTHS = 9

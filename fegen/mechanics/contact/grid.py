@@ -4,14 +4,12 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
 
-from fegen.support.arrays import Floats
+from fegen.support.arrays import Floats, Mask
 from fegen.support.errors import InputError
 
 Span = tuple[float, float]
 Box = tuple[Span, Span]
-Mask = NDArray[np.bool_]
 
 
 @dataclass(frozen=True)

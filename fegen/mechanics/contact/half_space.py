@@ -12,10 +12,10 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from fegen.mechanics.contact.grid import Grid, Mask, resample, slices_round
+from fegen.mechanics.contact.grid import Grid, resample, slices_round
 from fegen.mechanics.contact.influence import Influence
 from fegen.mechanics.inputs import require_positive
-from fegen.support.arrays import Floats
+from fegen.support.arrays import Floats, Mask
 from fegen.support.errors import CheckError, InputError
 
 Compliance = Callable[[Grid, Floats], Floats]

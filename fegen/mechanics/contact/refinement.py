@@ -7,10 +7,10 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from fegen.mechanics.contact.grid import Box, Grid, Mask, Span, hull, overlap, resample, slices_round
+from fegen.mechanics.contact.grid import Box, Grid, Span, hull, overlap, resample, slices_round
 from fegen.mechanics.contact.half_space import Compliance, GridContact, contact_on_grid
 from fegen.mechanics.contact.influence import Influence
-from fegen.support.arrays import Floats
+from fegen.support.arrays import Floats, Mask
 from fegen.support.errors import CheckError
 
 Gap = Callable[[Floats, Floats], ArrayLike]

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from fegen.mechanics.contact.grid import Box, Mask, hull, overlap, resample
+from fegen.mechanics.contact.grid import Box, hull, overlap, resample
 from fegen.mechanics.contact.half_space import Compliance, GridContact, tangent_stiffness
 from fegen.mechanics.contact.refinement import (
     MOST_SEARCHES,
@@ -18,7 +18,7 @@ from fegen.mechanics.contact.refinement import (
     relative_change,
 )
 from fegen.mechanics.inputs import require_positive
-from fegen.support.arrays import Floats
+from fegen.support.arrays import Floats, Mask
 from fegen.support.errors import CheckError
 
 NO_EDGES: Box = ((-math.inf, math.inf), (-math.inf, math.inf))

@@ -12,8 +12,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from fegen.mechanics.contact.grid import Mask
-from fegen.support.arrays import Floats
+from fegen.support.arrays import Floats, Mask
 from fegen.support.errors import CheckError
 
 _STRIPS = 56

@@ -11,11 +11,11 @@ from functools import cached_property, lru_cache
 import numpy as np
 
 from fegen.mechanics.contact.give import Give
-from fegen.mechanics.contact.grid import Mask, Span
+from fegen.mechanics.contact.grid import Span
 from fegen.mechanics.contact.solved import MOST_CELLS, SolvedContact, solve_contact
 from fegen.mechanics.screw.profile import WIDEST, SeatGap, flank_ends, shoulders_of
 from fegen.mechanics.screw.seat import Seat
-from fegen.support.arrays import Floats
+from fegen.support.arrays import Floats, Mask
 
 _CELLS_PER_SEMI_AXIS = 24
 _WINDOW = 1.4

@@ -1,11 +1,10 @@
 """Flat triangles that cut through each other, although the curved faces that they stand for do not."""
 
 import numpy as np
-from numpy.typing import NDArray
 
 from fegen.model.surface import triangle_sides
 from fegen.model.vectors import facet_areas, longest_sides
-from fegen.support.arrays import Floats, Indices
+from fegen.support.arrays import Floats, Indices, Mask
 
 _PAIRS_AT_ONCE = 200_000
 # Each step moves a node by this share of its shortest triangle. A triangle sags by about twice that from its face.
@@ -64,7 +63,7 @@ def _near_pairs(triangles: Floats) -> Indices:
     return np.column_stack([one, other])[meet & (radii[other] <= radii[one]) & (one != other)]
 
 
-def _pierces(triangles: Floats, others: Floats) -> NDArray[np.bool_]:
+def _pierces(triangles: Floats, others: Floats) -> Mask:
     """Whether a side of each of `triangles` passes through the inside of its other one."""
     normals = 2 * facet_areas(others)
     heights = np.einsum("kij,kj->ki", triangles - others[:, :1], normals)

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from fegen.support.arrays import Floats
+from fegen.support.arrays import Floats, Mask
 
 _NEWTON_STEPS = 8
 _SETTLED = 1e-6
@@ -82,7 +82,7 @@ def halfway_points(model: Any, edge: int, places: Floats) -> Floats:
     return points
 
 
-def _descend(model: Any, face: int, targets: Floats, places: Floats, sizes: Floats) -> tuple[Floats, Floats, Any]:
+def _descend(model: Any, face: int, targets: Floats, places: Floats, sizes: Floats) -> tuple[Floats, Floats, Mask]:
     """The places that Newton's method reaches, their points, and whether each has settled."""
     low, high = model.getParametrizationBounds(2, face)
     places, points = places.copy(), points_at(model, face, places)

@@ -17,7 +17,7 @@ from fegen.meshing.step.grading import Grading, size_field
 from fegen.meshing.step.surface import CadSurface, mesh_faces
 from fegen.model.cad_shape import CadShape
 from fegen.model.vectors import TRIANGLE_SIDES, facet_areas, longest_sides, side_middles
-from fegen.support.arrays import Floats, Indices, vector
+from fegen.support.arrays import Floats, Indices, Mask, vector
 from fegen.support.errors import CheckError, FegenError, TimeLimitError
 from fegen.support.isolation import call_isolated
 from fegen.support.text import point_text
@@ -106,7 +106,7 @@ def _try_mesh(brep: bytes, shape: CadShape, grading: Grading) -> CadMesh | Seque
     return replace(exact, points=points)
 
 
-def _filled(surface: CadSurface, rows: np.ndarray, size: SizeField, first: int) -> tuple[Floats, Indices] | Fault:
+def _filled(surface: CadSurface, rows: Mask, size: SizeField, first: int) -> tuple[Floats, Indices] | Fault:
     """The inner points, numbered from `first`, and the straight tetrahedra within these `rows` of the `surface`."""
     used, corners = np.unique(surface.corners[rows], return_inverse=True)
     points, corners, numbers = surface.points[used], corners.reshape(-1, 3), surface.numbers[rows]

@@ -16,7 +16,7 @@ from fegen.meshing.step.polylines import has_length
 from fegen.model.cad_shape import CadFace, CadShape
 from fegen.model.mesh import components
 from fegen.model.surface import triangle_sides
-from fegen.support.arrays import Floats, Indices
+from fegen.support.arrays import Floats, Indices, Mask
 
 # Values of Mesh.Algorithm, in the order in which a face gets them: Frontal-Delaunay, MeshAdapt and Delaunay.
 _ALGORITHMS = (6, 1, 5)
@@ -93,7 +93,7 @@ def _without_collapsed(mesh: _FaceMesh, welded: Indices) -> _FaceMesh:
     return _FaceMesh(tags[kept], mesh.nodes[kept], mesh.fault)
 
 
-def _has_three_corners(tags: Indices) -> np.ndarray:
+def _has_three_corners(tags: Indices) -> Mask:
     return np.all(tags != np.roll(tags, 1, axis=1), axis=1)
 
 

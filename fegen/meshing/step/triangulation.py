@@ -17,7 +17,7 @@ from fegen.meshing.step.file import EXPORT_AGAIN
 from fegen.meshing.step.polylines import Polyline, points_over, polylines
 from fegen.model.surface import net_area, surface_points, triangle_sides
 from fegen.model.vectors import facet_areas
-from fegen.support.arrays import Floats, Indices
+from fegen.support.arrays import Floats, Indices, Mask
 from fegen.support.errors import InputError
 from fegen.support.text import point_text
 
@@ -36,7 +36,7 @@ class FaceTriangles:
     points: Floats
     places: Floats
     triangles: Indices
-    rim: Any
+    rim: Mask
 
     def area(self) -> float:
         """In mm²."""

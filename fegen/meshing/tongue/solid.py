@@ -9,7 +9,6 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from fegen.mechanics.impact.tongue import Tongue
 from fegen.meshing.quality import relative_error, repair
@@ -17,7 +16,7 @@ from fegen.meshing.session import TRIANGLE6, Entities, gmsh_session, quadratic_t
 from fegen.meshing.tongue.grading import size_field
 from fegen.model.mesh import Mesh, Sizing, boundary_faces
 from fegen.model.patch import Patch
-from fegen.support.arrays import Floats, Indices
+from fegen.support.arrays import Floats, Indices, Mask
 from fegen.support.errors import CheckError
 
 _PAST_ANY_FILLET = math.radians(80)
@@ -145,7 +144,7 @@ def _name_faces(tongue: Tongue, points: Floats, sides: Indices) -> dict[str, Ind
     }
 
 
-def _mirrored(points: Floats, tets: Indices, sets: dict[str, Indices], on_plane: NDArray[np.bool_]) -> Mesh:
+def _mirrored(points: Floats, tets: Indices, sets: dict[str, Indices], on_plane: Mask) -> Mesh:
     new_numbers = len(points) + np.cumsum(~on_plane) - 1
     images = np.where(on_plane, np.arange(len(points)), new_numbers)
     faces = {name: np.vstack([sides, images[sides[:, _MIRRORED_FACE]]]) for name, sides in sets.items()}
