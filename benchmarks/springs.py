@@ -19,9 +19,9 @@ from fegen.validation.sample_parts import flanged_nut, written
 import fegen
 from fegen.formats.apdl.springs import write_springs
 from fegen.kinds.ball_screw import exports as of_screw
-from fegen.kinds.ball_screw.exports import spring_exports as of_bearing
 from fegen.kinds.ball_screw.parts import flexible as screw
 from fegen.kinds.bearing import flexible as bearing
+from fegen.kinds.bearing.parts import exports as of_bearing
 from fegen.model.rows_as_springs import bearing_springs
 
 sys.path.insert(0, str(Path(__file__).parents[1] / "tests"))

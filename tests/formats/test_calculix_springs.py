@@ -7,9 +7,9 @@ from spring_models import calculix_loads, ring
 import fegen
 from fegen.analysis.flexible import solve_compliance
 from fegen.formats.calculix_springs import FlexibleRaceway, write_calculix_springs
-from fegen.kinds.ball_screw.exports import spring_exports as bearing_exports
 from fegen.kinds.ball_screw.exports import spring_exports as screw_exports
 from fegen.kinds.bearing.flexible import flexible_part, results_with, ring_raceway
+from fegen.kinds.bearing.parts.exports import spring_exports as bearing_exports
 from fegen.mechanics.rolling.slices import SLICES
 from fegen.model import Cylindrical, Material, Model
 from fegen.model.raceway import faces_of, pads_on

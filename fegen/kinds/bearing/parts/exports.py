@@ -42,11 +42,11 @@ def part_exports(results: BearingResults, parts: Collection[str]) -> Exports:
         pairs = pair_exports(
             replace(results, contacts=seat_results(results.sites, contacts)), parts, results.case.ansys
         )
-    files: dict[str, Writer] = {**pairs.files, **snippets, **_spring_exports(results)}
+    files: dict[str, Writer] = {**pairs.files, **snippets, **spring_exports(results)}
     return Exports(files, (*pairs.warnings, *singular_load_warnings(contacts)))
 
 
-def _spring_exports(results: BearingResults) -> dict[str, Writer]:
+def spring_exports(results: BearingResults) -> dict[str, Writer]:
     """The springs of the bearing at rest, with element 1 on its x axis."""
     design, loaded, table = results.design, results.loaded, results.case.load
     softness = softness_of(design.materials["inner"], design.materials["outer"])
