@@ -81,6 +81,16 @@ def test_a_catalogue_screw_holds_a_third_of_its_static_rating(row, sharing):
 
 
 @pytest.mark.parametrize("row", CATALOGUE)
+def test_a_catalogue_screw_passes_with_the_conformity_that_its_rating_implies(row):
+    *dimensions, dynamic, static = CATALOGUE[row]
+    results = bare(static / 3, dimensions, life={"static_rating": static, "dynamic_rating": dynamic})
+    assert results.verdict.status == "pass"
+    assert not [code for code in codes(results) if "rating" in code]
+    assert results.ratings.estimated_static_rating_N == approx(static, rel=0.002)
+    assert "life.static_rating" in results.assumed["screw.conformity"].rule
+
+
+@pytest.mark.parametrize("row", CATALOGUE)
 def test_the_verdict_never_trusts_an_estimate_beyond_the_makers_rating(row):
     *dimensions, dynamic, static = CATALOGUE[row]
     ratings = bare(1000, dimensions, life={}).ratings

@@ -322,4 +322,5 @@ def test_a_high_load_screw_is_no_slip_and_keeps_its_permissible_load():
     unlimited = calc(**keys)
     assert "permissible load" in unlimited.verdict.headline
     assert not [warning for warning in unlimited.warnings if "rating" in warning.code]
-    assert criterion("permissible", **keys, life__permissible_load="132.4 kN").utilisation == approx(250 / 132.4)
+    limited = criterion("permissible", **keys, life__permissible_load="132.4 kN", contact__model="hertz")
+    assert limited.utilisation == approx(250 / 132.4)

@@ -42,7 +42,9 @@ def test_a_tongue_needs_a_solve_and_then_gives_its_own_verdict(cases):
         **TUBE,
         "tongue.notch_radius": 0.8,
         "mesh.contact_size": 0.3,
-        "mesh.far_size": 1.5,
+        "mesh.far_size": 2.5,
+        "transient.modes": 10,
+        "transient.method": "modal",
         "mesh.parts": "tongue",
     }
     screw = in_screw(cases, coarse, fegen.solve)
@@ -57,6 +59,7 @@ def test_a_tongue_needs_a_solve_and_then_gives_its_own_verdict(cases):
     [
         ({"impact.angle": 10}, "tube"),
         ({"tube.inner_diameter": 3.5, "tube.outer_diameter": 4.8}, "impact.angle"),
+        ({"materials.tube": "SUS304"}, "impact.angle"),
         ({**TUBE, "tube.inner_diameter": 3}, "tube.inner_diameter"),
     ],
 )

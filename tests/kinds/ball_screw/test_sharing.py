@@ -187,6 +187,7 @@ def test_results_pickle(screw):
         ({"load__radial": 10, "screw__turns": 0.5}, "load.radial"),
         ({"load__modelled_ball": 103}, "load.modelled_ball"),
         ({"screw__double_nut": True}, "screw.preload"),
+        ({"screw__double_nut": True, "screw__preload": 100, "screw__interference": 0.001}, "screw.interference"),
         ({"screw__preload": 100, "screw__axial_play": 0.01}, "screw.axial_play"),
         ({"screw__groove": "single-arc", "screw__preload": 100}, "screw.preload"),
         ({"screw__interference": 2}, "screw.interference"),

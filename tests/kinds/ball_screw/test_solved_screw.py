@@ -121,7 +121,7 @@ def test_a_smaller_rounding_has_a_higher_peak_and_the_ball_stays_in_balance(case
 @pytest.mark.parametrize("model", ["hertz", "solved"])
 def test_the_edge_load_is_where_the_contact_meets_the_shoulder(calc, model):
     given = {"contact.model": model, "load.sharing": "elastic", "screw.conformity": 0.52}
-    load = calc(given).ratings.edge_load_N
+    load = calc(given | HERTZ).ratings.edge_load_N
     code = "singular-pressure" if model == "solved" else "ellipse-over-edge"
     below, above = (calc({**given, "load.axial": share * load}) for share in (0.995, 1.06))
     assert code not in codes(below) and code in codes(above)

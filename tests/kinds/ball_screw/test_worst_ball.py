@@ -8,30 +8,8 @@ import fegen
 from fegen.kinds.ball_screw.calc.patches import ball_patches
 from fegen.kinds.ball_screw.calc.screw import calc_for_study
 
-KGF = 9.80665
 SCREW = {"ball_diameter": 6.35, "pitch_diameter": 41.4, "lead": 10, "turns": 5}
 CASED = {"name": "SUJ2", "hardness": "60 HRC", "case_depth": 0.8, "core_hardness": "250 HV"}
-# Lead, ball, ball circle, turns, Ca and C0a: HIWIN's catalogue S99TE20-1610 in kgf, and Rexroth's R310RU 3301 in N.
-HIWIN = [
-    (5, 3.175, 16.6, 2.5, 763, 1400),
-    (5, 3.175, 20.6, 5, 1519, 3465),
-    (20, 3.969, 20.8, 1.5, 719, 1281),
-    (10, 4.763, 26, 5, 2888, 6472),
-    (10, 6.35, 33.4, 5, 4810, 11199),
-    (10, 6.35, 41.4, 5, 5370, 14138),
-    (12, 7.938, 51.8, 5, 8022, 22094),
-    (10, 6.35, 64.4, 7.5, 9258, 33556),
-    (5, 3.175, 20.6, 4, 1091, 2356),
-    (8, 4.763, 33, 4, 2317, 5635),
-    (10, 6.35, 41.4, 4, 3789, 9426),
-    (5, 3.175, 50.6, 6, 2490, 10117),
-    (5, 3.175, 25.6, 4, 1650, 4612),
-    (10, 6.35, 33.4, 5, 5640, 14480),
-    (40, 6.35, 41.4, 2, 2660, 6940),
-    (12, 7.938, 51.8, 5, 9480, 28776),
-    (10, 6.35, 64.4, 5, 7720, 29190),
-]
-REXROTH = [(5, 3, 20, 4, 14300, 21500), (10, 3.969, 32, 5, 31700, 58300), (10, 6, 40, 4, 50000, 86400)]
 
 
 def calc(axial, **keys):
@@ -119,19 +97,6 @@ def test_stresses_and_exported_loads_are_those_of_the_heaviest_load(heavier):
     forces = [[patch.force for patch in ball_patches(it.loaded, it.contacts["nut"])] for it in (light, heavy)]
     assert forces[0] == approx(forces[1], rel=1e-4)
     assert light.distribution.deflection_um < heavy.distribution.deflection_um / 3
-
-
-@pytest.mark.parametrize(
-    "catalogue", [(*it[:4], KGF * it[4], KGF * it[5]) for it in HIWIN] + REXROTH, ids=lambda it: f"{it[2]}x{it[0]}"
-)
-def test_a_catalogue_screw_passes_at_a_third_of_its_static_rating(catalogue):
-    lead, ball, circle, turns, dynamic, static = catalogue
-    screw = {"lead": lead, "ball_diameter": ball, "pitch_diameter": circle, "turns": turns}
-    results = calc(static / 3, screw=screw, life={"static_rating": static, "dynamic_rating": dynamic})
-    assert results.verdict.status == "pass"
-    assert not [it for it in results.warnings if "rating" in it.code]
-    assert results.ratings.estimated_static_rating_N == approx(static, rel=0.002)
-    assert "life.static_rating" in results.assumed["screw.conformity"].rule
 
 
 @pytest.mark.parametrize("keys", [{"screw__conformity": 0.53}, {"screw__turns": None}])

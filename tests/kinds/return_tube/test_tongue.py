@@ -16,9 +16,14 @@ def codes(results):
 
 
 @pytest.fixture(scope="module")
-def on_the_same_mesh(coarse_run):
+def meshed(coarse_run):
+    return fegen.mesh(coarse_run[0].case).models["tongue"]
+
+
+@pytest.fixture(scope="module")
+def on_the_same_mesh(coarse_run, meshed):
     """Solve the coarse run's mesh again under other settings, so that no difference comes from remeshing."""
-    case, meshed = coarse_run[0].case, fegen.mesh(coarse_run[0].case).models["tongue"]
+    case = coarse_run[0].case
 
     def solve(overrides):
         results = fegen.calc(case, overrides={"transient.method": "modal"} | overrides)
@@ -56,17 +61,12 @@ def test_the_modal_basis_agrees_with_direct_integration(coarse_run, on_the_same_
 
 
 @pytest.mark.parametrize(("modes", "method"), [(3, "direct"), (30, "modal")])
-def test_the_default_is_modal_only_where_its_estimated_error_is_small(coarse_run, modes, method):
+def test_the_default_is_modal_only_where_its_estimated_error_is_small(coarse_run, meshed, modes, method):
     """The expected error is the difference from direct integration, which the estimate does not use."""
     case, direct = coarse_run[0].case, coarse_run[0].models["tongue"]
     job = tongue_job(fegen.calc(case, overrides={"transient.modes": modes, "transient.duration": "280 us"}))
-    meshed = fegen.mesh(case).models["tongue"]
-    modal, default = (
-        replace(job, analysis=replace(job.analysis, transient=replace(job.analysis.transient, method=name))).solve(
-            meshed
-        )
-        for name in ("modal", None)
-    )
+    settings = [replace(job.analysis.transient, method=name) for name in ("modal", None)]
+    modal, default = (replace(job, analysis=replace(job.analysis, transient=it)).solve(meshed) for it in settings)
     difference = modal.stress_history - direct.stress_history[: len(modal.stress_history)]
     assert 0.5 < modal.result.checks["basis_error"] / (np.abs(difference).max() / direct.peak.stress) < 2
     assert default.result.method == method
