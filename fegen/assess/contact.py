@@ -15,14 +15,13 @@ from fegen.mechanics.contact.conformal import LARGEST_KNOWN_SIZE, SMALL_CONTACT_
 from fegen.mechanics.contact.strength import STATIC_PRESSURE, pressure_for_hardness
 from fegen.mechanics.roots import find_limit
 from fegen.results.contacts import ContactResult
-from fegen.results.solved_contacts import LineResult, SolvedResult
+from fegen.results.solved_contacts import LineResult, SolvedResult, StripResult
 from fegen.results.verdict import Criterion, checked, not_checked
 from fegen.support.errors import Notice
 
 STATIC_LOAD = "static load"
 PRESSURE = "contact pressure"
 MOST_GRID_CHANGE = 0.01
-SMALLER_CONTACT = f"a contact whose half-width is within {LARGEST_KNOWN_SIZE} of the bodies' radii"
 
 
 @dataclass(frozen=True)
@@ -44,14 +43,23 @@ def oversize_warnings(name: str, result: ContactResult) -> Iterator[Notice]:
 
 
 def pressure_warnings(name: str, result: ContactResult) -> Iterator[Notice]:
-    """A warning if the pressure is above what the weaker body may carry at rest."""
-    if result.peak_pressure_MPa > (result.allowed_pressure_MPa or math.inf):
+    """A warning if the pressure, or that away from a singular edge, is above what the weaker body may carry at rest."""
+    pressure, place = result.peak_pressure_MPa, ""
+    if isinstance(result, SolvedResult | StripResult) and result.singular:
+        pressure, place = result.away.pressure_MPa if result.away else 0.0, " away from the edge"
+    if pressure > (result.allowed_pressure_MPa or math.inf):
         yield Notice(
             "yield",
-            f"At {_place(name)} {result.force_N:.4g} N gives a pressure of {result.peak_pressure_MPa:.0f} MPa, above "
+            f"At {_place(name)} {result.force_N:.4g} N gives a pressure of {pressure:.0f} MPa{place}, above "
             f"the {result.allowed_pressure_MPa:.0f} MPa that {body_text(weakest_body(result))} may carry at rest. "
             f"{YIELD_MEANING}",
         )
+
+
+def range_warnings(name: str, result: ContactResult) -> Iterator[Notice]:
+    """The warnings of a contact at rest that is too large for its model, or too heavy for its material."""
+    yield from oversize_warnings(name, result)
+    yield from pressure_warnings(name, result)
 
 
 def _place(name: str) -> str:
@@ -134,7 +142,8 @@ def solved_at_rest(contact: SolvedResult, keys: Mapping[str, str], force: str, s
         return not_checked(label, "MPa", free_ends(safety), required=True)
     factor = conformal_factor(min(size, LARGEST_KNOWN_SIZE))
     covers = f"The peak that is solved for {force} times a safety of {safety:g}"
-    covers += f", times {factor:.3f} for a large contact" * (factor > 1)
+    if factor > 1:
+        covers += f", times {factor:.3f} for a large contact"
     return pressure_at_rest(contact, keys, covers, factor * solved.away_pressure, label, size)
 
 
@@ -147,7 +156,8 @@ def grid_criteria(contact: ContactResult) -> dict[str, Criterion]:
 
 def free_ends(safety: float) -> str:
     """What a contact needs whose pressure is singular at an end."""
-    return "a profile that ends the contact short of any edge" + " under the force times its safety" * (safety > 1)
+    needs = "a profile that ends the contact short of any edge"
+    return f"{needs} under the force times its safety" if safety > 1 else needs
 
 
 def pressure_at_rest(
@@ -160,7 +170,7 @@ def pressure_at_rest(
 ) -> Criterion:
     """A `pressure` in MPa against the allowed one. It cannot pass if the contact's `size` a/R is beyond all theory."""
     basis = f"{covers}, against {_rule(contact, keys)}"
-    lacking = _lacking(contact, keys) + [SMALLER_CONTACT] * (size > LARGEST_KNOWN_SIZE)
+    lacking = _lacking(contact, keys) or size_needs(size)
     return _at_rest(label, lacking, pressure, contact.allowed_pressure_MPa, "MPa", basis)
 
 
@@ -176,12 +186,19 @@ def _at_rest(label: str, lacking: list[str], demand: float, allowed: float | Non
 
 
 def _lacking(contact: ContactResult, keys: Mapping[str, str]) -> list[str]:
-    """The keys that would give a strength to each body that has none."""
-    return [
-        f"{keys[name]}.{'hardness' if body.material.is_steel else 'yield_strength'}"
-        for name, body in contact.bodies.items()
-        if allowed_pressure(body.material) is None
-    ]
+    return strength_keys({keys[name]: body.material for name, body in contact.bodies.items()})
+
+
+def strength_keys(materials: Mapping[str, MaterialTable]) -> list[str]:
+    """The keys that would give a strength to each of the `materials`, by their own keys, that has none."""
+    unknown = {key: it for key, it in materials.items() if allowed_pressure(it) is None}
+    return [f"{key}.{'hardness' if it.is_steel else 'yield_strength'}" for key, it in unknown.items()]
+
+
+def size_needs(size: float) -> list[str]:
+    """What a pass lacks if a contact's `size` a/R is beyond all theory."""
+    needs = f"a contact whose half-width is within {LARGEST_KNOWN_SIZE} of the bodies' radii"
+    return [needs] if size > LARGEST_KNOWN_SIZE else []
 
 
 def _rule(contact: ContactResult, keys: Mapping[str, str]) -> str:

@@ -38,7 +38,7 @@ def _core(label: str, name: str, layer: CaseResult, material: MaterialTable) -> 
         f"Von Mises below {body_text(name)}'s case of {layer.case_depth_mm:.4g} mm under {layer.force_N:.4g} N, "
         f"against the core's yield strength, with no safety; {need_text(layer)}"
     )
-    lacking = [f"the core_hardness of {body_text(name)}"] * _is_still_falling(material)
+    lacking = [f"the core_hardness of {body_text(name)}"] if _is_still_falling(material) else []
     return at_least(label, layer.core_stress_MPa, layer.core_yield_strength_MPa, "MPa", basis, lacking)
 
 

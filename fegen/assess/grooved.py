@@ -8,9 +8,9 @@ from fegen.case.places import FacesTable
 from fegen.results.grooved import GroovedSolidResult, GrooveFit, element_number
 from fegen.results.parts import PART
 from fegen.results.results import Results
-from fegen.results.verdict import Criterion, not_checked
+from fegen.results.verdict import Criterion, not_checked, withhold_pass
 from fegen.support.errors import Notice
-from fegen.support.text import listed, part_noun
+from fegen.support.text import part_noun
 
 NOTED_PRESSURE = 0.015
 """A groove whose radius moves the pressure by more than this share is not the case's."""
@@ -22,9 +22,7 @@ def solid_criteria(
     """Yield away from the contacts, which cannot pass while something is `lacking`, and the fit of the grooves."""
     noun, key = part_noun(solid.part), f"materials.{solid.part}"
     found = stress_criteria(results.parts.get(PART), solid.contact_on_solid, solid.material, key, safety, is_rated=True)
-    stress = found["yield"] = replace(found["yield"], label=f"yield of your {noun}")
-    if stress.status == "pass" and lacking:
-        found["yield"] = not_checked(stress.label, "MPa", listed(list(lacking)), required=True, allowed=stress.allowed)
+    found["yield"] = withhold_pass(replace(found["yield"], label=f"yield of your {noun}"), lacking)
     if any(contact.lost_share > EDGE_SHARE for contact in solid.body.contacts):
         needs = f"ellipses that end within the grooves of your {noun}"
         found["own_edge"] = not_checked(f"pressure at an edge of your {noun}", "MPa", needs, required=True)

@@ -50,7 +50,7 @@ def _strength_needs(material: MaterialTable) -> str | None:
 
 
 def material_warnings(materials: Mapping[str, MaterialTable], assumed: Mapping[str, Assumption]) -> Iterator[Notice]:
-    """Where a hardness gave no strength, or a doubtful one. `materials` are completed, and named by their keys."""
+    """Where a hardness gave no strength, or a doubtful one. `materials` are named by their keys."""
     doubts: dict[str, list[str]] = {}
     for key, material in materials.items():
         has_own_strength = material.yield_strength and f"{key}.yield_strength" not in assumed
@@ -64,13 +64,14 @@ def material_warnings(materials: Mapping[str, MaterialTable], assumed: Mapping[s
 def _doubt(material: MaterialTable) -> str | None:
     if material.vickers is None:
         return None
+    entry = find_material(material.name or "")
     if not material.is_steel:
-        left = "the library's is kept, which may err either way" if material.yield_strength else "there is none"
+        left = "the library's is kept, which may err either way" if entry else "there is none"
         return f"hardness gives the strength of non-austenitic steel alone, so {left}"
     if material.vickers > HARDEST_QUENCHED_HV:
         return "only a thin layer is harder than 68 HRC, so the strength below it is overstated"
     if material.vickers < FITTED_VICKERS[0]:
         return f"the rule for strength starts at {FITTED_VICKERS[0]:g} HV, and below that it may err either way"
-    if material.vickers < HARDEST_AUSTENITIC_HV and not find_material(material.name or ""):
+    if material.vickers < HARDEST_AUSTENITIC_HV and not entry:
         return "its modulus was taken to mean non-austenitic steel; if it is austenitic, the strength is overstated"
     return None

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from fegen.analysis.rolling.dents import element_name, joint_dent, part_dent
-from fegen.assess.yielding import dent_criterion, solved_dent_criterion
+from fegen.assess.yielding import solved_dent_criterion
 from fegen.results.results import Results
 from fegen.results.verdict import Criterion, not_checked
 from fegen.support.text import listed, part_noun
@@ -16,7 +16,8 @@ def joint_dent_criterion(results: Results, allowed: float, lacking: Sequence[str
     dents = {side: sum(part_dent(results, name, side) or 0.0 for name in (element, side)) for side in (first, second)}
     side = max(dents, key=dents.__getitem__)
     if dents[side] <= allowed and any(joint_dent(results, side) is None for side in dents):
-        return dent_criterion(None, allowed, "", [f"fegen solve on {first}, {element} and {second}"])
+        needs = f"fegen solve on {first}, {element} and {second}"
+        return not_checked("dent", "µm", needs, required=True, allowed=allowed)
     subject = f"{element.capitalize()} and {part_noun(side)} together"
     if joint_dent(results, side) is None:
         subject = f"The {part_noun(side) if part_dent(results, side, side) else element} alone"

@@ -3,9 +3,8 @@
 from collections.abc import Iterator
 
 from fegen.analysis.strike.fatigue import counted_ringing
-from fegen.assess.contact import SMALLER_CONTACT
-from fegen.assess.yielding import corner_criteria, dent_criterion
-from fegen.mechanics.contact.conformal import LARGEST_KNOWN_SIZE
+from fegen.assess.contact import size_needs
+from fegen.assess.yielding import corner_criteria
 from fegen.mechanics.impact.fatigue import FITTED_LIVES
 from fegen.results.impact import FatigueResult, ImpactResult
 from fegen.results.strike import NotchStress, Strike, StrikeResults, solved_part
@@ -95,14 +94,14 @@ def _dent(results: StrikeResults) -> Criterion:
     allowed = 1000 * strike.allowed_dent / strike.factors.dent
     rule = "the dent of one impact, against impact.allowed_dent"
     if impact.residual_dent_mm is None:
-        return dent_criterion(None, allowed, rule, [f"{strike.material_key}.yield_strength"])
+        return not_checked("dent", "µm", f"{strike.material_key}.yield_strength", required=True, allowed=allowed)
     dent = 1000 * impact.residual_dent_mm
     # The coupled force is lower than a rigid body's, so the dent cannot fail before that force is solved.
     if dent > allowed and strike.pulse == "coupled" and impact.upper_bound:
-        return dent_criterion(None, allowed, rule, ["fegen run"])
+        return not_checked("dent", "µm", "fegen run", required=True, allowed=allowed)
     label, basis = _label_and_basis(results, "dent", rule, strike.factors.dent)
-    lacking = [SMALLER_CONTACT for it in results.contacts.values() if it.a_over_radius > LARGEST_KNOWN_SIZE]
-    return dent_criterion(dent, allowed, basis, lacking, label)
+    lacking = size_needs(max(it.a_over_radius for it in results.contacts.values()))
+    return at_least(label, dent, allowed, "µm", basis, lacking)
 
 
 def _label_and_basis(results: StrikeResults, name: str, rule: str, factor: float) -> tuple[str, str]:

@@ -13,7 +13,7 @@ from fegen.results.parts import Part, PartResult
 from fegen.results.verdict import Criterion, at_least, not_checked, worst
 from fegen.support.arrays import Vector
 from fegen.support.numbers import plain_number
-from fegen.support.text import listed, point_text
+from fegen.support.text import point_text
 
 EDGE_SHARE = 0.001
 """An ellipse that loses more of its force than this runs over an edge."""
@@ -69,7 +69,7 @@ def _yield(label: str, part: OwnPartResult, material: MaterialTable, key: str, s
     remedy = "a finer mesh" if isinstance(part, MeshPartResult) else "fegen study or a smaller mesh.contact_size"
     finer = f"{remedy}, as the stress at {point_text(doubt.point_mm, 4)} mm may be up to {bound:.4g} MPa"
     basis += f". With the mesh's error it is at most {bound:.4g} MPa"
-    lacking = [finer] * (bound > allowed)
+    lacking = [finer] if bound > allowed else []
     if coarse := max(part.coarse_spots, key=stress_with_error, default=None):
         lacking += coarse_face_needs(coarse.point_mm, stress_with_error(coarse), allowed)
     return at_least(label, spot.von_mises_MPa, allowed, "MPa", basis, lacking)
@@ -79,7 +79,7 @@ def coarse_face_needs(point: Vector, bound: float, allowed: float) -> list[str]:
     """What a pass lacks if the stress on a coarsened face, which is at most `bound` MPa, may not be `allowed`."""
     place = f"the small hole or fillet at {point_text(point, 4)} mm"
     needs = f"a smaller mesh.far_size or less of the solid, as {place} is coarse and may have up to {bound:.4g} MPa"
-    return [needs] * (bound > allowed)
+    return [needs] if bound > allowed else []
 
 
 def in_case(name: str | None) -> str:
@@ -159,21 +159,9 @@ def _seat(part: OwnPartResult) -> dict[str, Criterion]:
     return {"seat": not_checked("stress once the seat opens", "MPa", needs, required=True)}
 
 
-def dent_criterion(
-    dent: float | None, allowed: float, basis: str, lacking: Sequence[str] = (), label: str = "dent"
-) -> Criterion:
-    """A `dent` against the `allowed` one, in µm. It cannot pass while something is `lacking` that would deepen it.
-
-    A dent of None is not known, and `lacking` then says what would give it.
-    """
-    if dent is None:
-        return not_checked(label, "µm", listed(list(lacking)), required=True, allowed=allowed)
-    return at_least(label, dent, allowed, "µm", basis, lacking)
-
-
 def solved_dent_criterion(
     parts: Iterable[Part], dent: float, allowed: float, basis: str, lacking: Sequence[str] = ()
 ) -> Criterion:
-    """The criterion for the `dent` of a plastic solve, which also needs a fine mesh in all `parts`."""
-    finer = ["a smaller mesh.contact_size"] * any(part.coarse_zone for part in parts)
-    return dent_criterion(dent, allowed, basis, [*lacking, *finer])
+    """The criterion for the `dent` of a plastic solve in µm, which also needs a fine mesh in all `parts`."""
+    finer = ["a smaller mesh.contact_size"] if any(part.coarse_zone for part in parts) else []
+    return at_least("dent", dent, allowed, "µm", basis, [*lacking, *finer])

@@ -101,9 +101,20 @@ def at_least(
 
     While something is lacking it can fail, and it cannot pass.
     """
-    if lacking and demand <= allowed:
-        return not_checked(label, unit, listed(list(lacking)), required=True, demand=demand, allowed=allowed)
-    return checked(label, demand, allowed, unit, basis)
+    return withhold_pass(checked(label, demand, allowed, unit, basis), lacking)
+
+
+def withhold_pass(criterion: Criterion, lacking: Sequence[str]) -> Criterion:
+    """The `criterion`, which is not checked if it would pass while something is `lacking`."""
+    if not (lacking and criterion.status == "pass"):
+        return criterion
+    needs, demand, allowed = listed(list(lacking)), criterion.demand, criterion.allowed
+    return not_checked(criterion.label, criterion.unit, needs, required=True, demand=demand, allowed=allowed)
+
+
+def those(conditions: Mapping[str, object]) -> list[str]:
+    """The words whose condition holds, such as what a criterion lacks or what the verdict leaves out."""
+    return [words for words, holds in conditions.items() if holds]
 
 
 def worst(criteria: Iterable[Criterion]) -> Criterion:

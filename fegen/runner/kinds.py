@@ -13,6 +13,7 @@ from importlib.metadata import EntryPoint
 from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
 from fegen.case.base import Case, suggestion
+from fegen.case.materials import MaterialTable, materials_in
 from fegen.results.parts import Part
 from fegen.results.results import AnyResults
 from fegen.support.errors import InputError, Notice, SetupError
@@ -52,6 +53,8 @@ class Kind(Generic[AnyCase, AnyResults]):
     """For a command that solves: the closed-form results with the parts' real compliance, which it finds first."""
     conclude: Callable[[AnyResults, Mapping[str, Part]], AnyResults] = lambda estimate, parts: estimate
     """The kind's own results once the parts are solved, if any follow from them, as a fatigue life does."""
+    materials: Callable[[AnyResults], Mapping[str, MaterialTable]] = lambda results: dict(materials_in(results.case))
+    """The materials by their keys, with the strengths that `calc` has found. The verdict weighs any doubt in them."""
     criteria: Callable[[AnyResults], Mapping[str, Criterion]]
     """The checks of the verdict by name. A label is in lower case, as within a sentence."""
     unjudged: Callable[[AnyResults], Sequence[str]] = lambda results: ()
@@ -59,7 +62,7 @@ class Kind(Generic[AnyCase, AnyResults]):
     design_criteria: Callable[[AnyCase, AnyCase, Collection[str]], Mapping[str, Criterion]] = lambda *cases: {}
     """The checks that a sweep adds to a design, from the swept case, the design's own case and the varied keys."""
     warnings: Callable[[AnyResults], Iterable[Notice]] = lambda results: ()
-    """The warnings that follow from the final results. The parts, the user's mesh and a study add their own."""
+    """The warnings that follow from the final results. The materials, the parts and a study add their own."""
     exports: Callable[[AnyResults, Collection[str]], Exports] | None = None
     """The files that belong to no part, where the named parts are meshed."""
     summary: Callable[[AnyResults], Sequence[Table]]

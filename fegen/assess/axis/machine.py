@@ -4,7 +4,7 @@ from fegen.assess.axis.motor import motor_criteria
 from fegen.assess.axis.shaft import limit_criteria, shaft_criteria
 from fegen.assess.axis.supports import support_criteria
 from fegen.results.screw import Machine
-from fegen.results.verdict import Criterion
+from fegen.results.verdict import Criterion, those
 
 
 def machine_criteria(machine: Machine) -> dict[str, Criterion]:
@@ -25,4 +25,4 @@ def machine_unjudged(machine: Machine) -> list[str]:
         "the guides": bool(case.motion and not case.guides),
         "heat": table.temperature_rise is None,
     }
-    return [name for name in is_left if is_left[name]]
+    return those(is_left)

@@ -20,7 +20,7 @@ def motor_criteria(machine: Machine) -> dict[str, Criterion]:
         return {}
     peak = motion.peak_torque_Nmm, motor.peak_demand_Nmm, motor.peak_with_most_drag_Nmm
     rms = motion.rms_torque_Nmm, motor.rms_demand_Nmm, motor.rms_with_most_drag_Nmm
-    lacking = ["motor.gear_inertia"] * bool(table.gear_ratio and table.gear_inertia is None)
+    lacking = ["motor.gear_inertia"] if table.gear_ratio and table.gear_inertia is None else []
     found = {
         "motor_peak": _torque("peak", *peak, "motor.peak_torque", table.peak_torque, lacking),
         "motor_rms": _torque("RMS", *rms, "motor.rated_torque", table.rated_torque, lacking),
@@ -43,11 +43,11 @@ def _torque(
         return not_checked(label, _UNIT, key, required=True, demand=demand / 1000)
     basis = f"The cycle's {name} torque of {torque / 1000:.4g} N m"
     if demand > torque:
-        basis += ", raised for any speed above motor.rated_speed" + " and the worst minute" * (name == "RMS")
+        basis += ", raised for any speed above motor.rated_speed" + (" and the worst minute" if name == "RMS" else "")
     basis += f", against {key}"
     if demand < most <= allowed:
         basis += f". With the most drag of bearings and seals it would be {most / 1000:.4g} N m"
-    of_drag = ["axis.drag_torque"] * (most > allowed)
+    of_drag = ["axis.drag_torque"] if most > allowed else []
     return at_least(label, demand / 1000, allowed / 1000, _UNIT, basis, lacking + of_drag)
 
 

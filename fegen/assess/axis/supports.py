@@ -54,5 +54,5 @@ def _static(drive: Drive, table: BearingsTable, end: BearingsResult) -> Criterio
 def _speed(drive: Drive, limit: float) -> Criterion:
     if not (speed := drive.duty.top_speed):
         return not_checked(_SPEED, "rpm", "axis.speed", required=True, allowed=limit)
-    lacking = ["axis.speed"] * (not drive.knows_top_speed)
+    lacking = [] if drive.knows_top_speed else ["axis.speed"]
     return at_least(_SPEED, round(speed / RPM, 6), round(limit, 6), "rpm", "Against their limiting speed", lacking)

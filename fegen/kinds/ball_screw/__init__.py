@@ -9,8 +9,7 @@ from fegen.kinds import return_tube
 from fegen.kinds.ball_screw.calc.ball_return import with_tongue
 from fegen.kinds.ball_screw.calc.screw import calc, calc_for_study, calc_with_gives
 from fegen.kinds.ball_screw.case import BallScrewCase
-from fegen.kinds.ball_screw.criteria.screw import criteria
-from fegen.kinds.ball_screw.criteria.unjudged import unjudged
+from fegen.kinds.ball_screw.criteria.screw import criteria, unjudged
 from fegen.kinds.ball_screw.report.screw import DESIGN, HEADLINES, facts, sections, tables, unused_keys
 from fegen.kinds.ball_screw.results import BallScrewResults
 from fegen.kinds.ball_screw.warnings.screw import warnings

@@ -2,13 +2,10 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import replace
 
-from fegen.assess.contact import oversize_warnings, pressure_warnings
-from fegen.assess.core import layer_warnings
+from fegen.assess.contact import range_warnings
 from fegen.assess.flexible import sharing_warnings
 from fegen.assess.grooved import solid_warnings
-from fegen.assess.materials import material_warnings
 from fegen.kinds.bearing.results import BearingResults
 from fegen.mechanics.rolling.conditions import LEAST_VISCOSITY_RATIO
 from fegen.results.solved_contacts import SolvedResult, StripResult
@@ -17,7 +14,7 @@ from fegen.support.text import listed
 
 
 def warnings(results: BearingResults) -> Iterator[Notice]:
-    """The warnings of a guessed geometry, the contacts, the oil and the materials."""
+    """The warnings of a guessed geometry, the contacts, the oil and the user's ring."""
     if guessed := results.design.guessed:
         bearing = results.design.bearing
         yield Notice(
@@ -34,9 +31,6 @@ def warnings(results: BearingResults) -> Iterator[Notice]:
             f"The viscosity ratio is {ratio:.2g}. Below {LEAST_VISCOSITY_RATIO} the roughness carries the load and "
             "the rule for the oil ends, so the life is overstated.",
         )
-    materials = {f"materials.{part}": material for part, material in results.design.materials.items()}
-    yield from material_warnings(materials, results.assumed)
-    yield from layer_warnings(results.contacts)
     yield from sharing_warnings(results, results.sharing_part)
     if results.solid and results.case.placement:
         yield from solid_warnings(results.solid, results.case.placement.supports or ())
@@ -58,6 +52,4 @@ def _contact_warnings(results: BearingResults, ring: str) -> Iterator[Notice]:
             f"On the {ring} ring an edge carries load. The pressure there is singular, so no peak is given, and "
             "the life is overstated.",
         )
-        contact = replace(contact, peak_pressure_MPa=contact.away.pressure_MPa if contact.away else 0.0)
-    yield from oversize_warnings(ring, contact)
-    yield from pressure_warnings(ring, contact)
+    yield from range_warnings(ring, contact)

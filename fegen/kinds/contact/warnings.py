@@ -1,11 +1,8 @@
 """Where a contact leaves the range of its model."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 
-from fegen.assess.contact import MOST_GRID_CHANGE, oversize_warnings, pressure_warnings
-from fegen.assess.core import layer_warnings
-from fegen.assess.materials import material_warnings
+from fegen.assess.contact import MOST_GRID_CHANGE, range_warnings
 from fegen.kinds.contact.case import ContactCase
 from fegen.kinds.contact.geometry import gap_curvature, line_length
 from fegen.kinds.contact.results import TwoBodyResults
@@ -19,20 +16,13 @@ _SHORTEST_LINE = 5
 
 
 def warnings(results: TwoBodyResults) -> Iterator[Notice]:
-    """The warnings of the contact, of its materials and of their hardened layers."""
-    materials = {f"{name}.material": body.material for name, body in results.case.bodies.items()}
-    yield from _contact_warnings(results.case, results.contacts["contact"])
-    yield from material_warnings(materials, results.assumed)
-    yield from layer_warnings(results.contacts)
-
-
-def _contact_warnings(case: ContactCase, result: ContactResult) -> Iterator[Notice]:
+    """The warnings of the contact's model, of its pressure, and of the bodies' keys."""
+    case, result = results.case, results.contacts["contact"]
     if isinstance(result, SolvedResult):
         yield from _solved_warnings(result)
     elif isinstance(result, LineResult):
         yield from _line_warnings(result)
-    else:
-        yield from _range_warnings(result)
+    yield from range_warnings("contact", result)
     for name, body in case.bodies.items():
         for key, profile in (("crown_radius", "circular"), ("profile_force", "logarithmic")):
             if getattr(body, key) and body.profile != profile:
@@ -61,7 +51,6 @@ def _line_warnings(result: LineResult) -> Iterator[Notice]:
         "Hertz's line contact spreads the force evenly and leaves out the ends. The real peak is higher: at the ends "
         f"of a straight roller, and in the middle of a crowned one.{short}",
     )
-    yield from _range_warnings(result)
 
 
 def _solved_warnings(result: SolvedResult) -> Iterator[Notice]:
@@ -78,9 +67,3 @@ def _solved_warnings(result: SolvedResult) -> Iterator[Notice]:
             f"The figures still changed by {100 * result.grid_change:.2g} % on the last grid, of {result.cells[0]} by "
             f"{result.cells[1]} cells. The peak is most likely understated. Smooth a rough gap, or give less of it.",
         )
-    yield from _range_warnings(replace(result, peak_pressure_MPa=result.solved.away_pressure))
-
-
-def _range_warnings(result: ContactResult) -> Iterator[Notice]:
-    yield from oversize_warnings("contact", result)
-    yield from pressure_warnings("contact", result)

@@ -4,7 +4,7 @@ from fegen.assess.contact import force_at_rest, peak_at_rest
 from fegen.assess.guides import guide_criteria
 from fegen.case.measures import life_demand
 from fegen.kinds.linear_guide.results import GuideContactResult, GuideResults
-from fegen.results.verdict import Criterion, checked
+from fegen.results.verdict import Criterion, checked, those
 
 
 def criteria(results: GuideResults) -> dict[str, Criterion]:
@@ -22,7 +22,7 @@ def criteria(results: GuideResults) -> dict[str, Criterion]:
 def unjudged(results: GuideResults) -> list[str]:
     """The ways of failing that the headline names, beside the criteria that lack an input."""
     left = ["a short stroke", "the rail's mounting"] if results.guides else ["rolling fatigue"]
-    return [*left, *["the worst ball"] * (not results.contacts), "lubrication", "the speed of the balls' return"]
+    return [*left, *those({"the worst ball": not results.contacts}), "lubrication", "the speed of the balls' return"]
 
 
 def _contact_criteria(contact: GuideContactResult, safety: float) -> dict[str, Criterion]:

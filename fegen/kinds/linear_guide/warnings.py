@@ -4,8 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from fegen.assess.contact import oversize_warnings, pressure_warnings
-from fegen.assess.materials import material_warnings
+from fegen.assess.contact import range_warnings
 from fegen.kinds.linear_guide.results import FLANK_NAMES, GuideResults
 from fegen.results.friction import FrictionResult
 from fegen.support.arrays import Floats
@@ -15,7 +14,7 @@ CLOSED_FORM_RANGE = 0.15
 
 
 def warnings(results: GuideResults) -> Iterator[Notice]:
-    """The warnings of the flanks, of the closed form, of the material and of the heaviest contact."""
+    """The warnings of the flanks, of the closed form and of the heaviest contact."""
     if not (contact := results.contacts.get("contact")):
         return
     friction = results.friction
@@ -29,10 +28,8 @@ def warnings(results: GuideResults) -> Iterator[Notice]:
             "rises at the cut, so the edge stress is understated.",
         )
     if friction and friction.analytical_force_N is not None:
-        yield from _range_warnings(friction)
-    yield from material_warnings({"guide.material": contact.bodies["rail"].material}, results.assumed)
-    yield from oversize_warnings("contact", contact)
-    yield from pressure_warnings("contact", contact)
+        yield from _closed_form_warnings(friction)
+    yield from range_warnings("contact", contact)
 
 
 def _lift_off_warnings(loads: Floats) -> Iterator[Notice]:
@@ -44,7 +41,7 @@ def _lift_off_warnings(loads: Floats) -> Iterator[Notice]:
         )
 
 
-def _range_warnings(friction: FrictionResult) -> Iterator[Notice]:
+def _closed_form_warnings(friction: FrictionResult) -> Iterator[Notice]:
     closed = friction.analytical_force_N or 0.0
     numerical = friction.ball_to_ball_force_N or 0.0
     negligible = 1e-3 * (friction.friction_force_N or 0)

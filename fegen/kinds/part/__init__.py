@@ -14,6 +14,7 @@ KIND = Kind(
     parts=(PART,),
     jobs=jobs,
     conclude=conclude,
+    materials=lambda results: results.materials,
     criteria=criteria,
     unjudged=unjudged,
     warnings=warnings,

@@ -1,13 +1,12 @@
 """The criteria of a part's verdict."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 from fegen.assess.contact import ForceLimit, force_at_rest, free_ends, grid_criteria, peak_at_rest, solved_at_rest
 from fegen.assess.core import core_criteria
-from fegen.assess.materials import material_criteria
 from fegen.assess.strike import UNJUDGED_STRIKE, strike_criteria
-from fegen.assess.yielding import EDGE_SHARE, dent_criterion, solved_dent_criterion, stress_criteria
+from fegen.assess.yielding import EDGE_SHARE, solved_dent_criterion, stress_criteria
 from fegen.kinds.part.bonded import solid_criteria
 from fegen.kinds.part.indenters import Indenter
 from fegen.kinds.part.load_cases import fatigue_criteria
@@ -17,7 +16,7 @@ from fegen.mechanics.impact.plasticity import accepted_dent_um
 from fegen.model.cad_contact import CURVATURE_EFFECT
 from fegen.results.own_part import OwnPartResult, RollerResult, SiteResult, is_singular
 from fegen.results.parts import PART
-from fegen.results.verdict import Criterion, not_checked, worst
+from fegen.results.verdict import Criterion, not_checked, those, withhold_pass, worst
 
 # Up to this coefficient, friction adds less to the peak below a contact than the least error of its estimate.
 _SLIGHT_FRICTION = 0.1
@@ -39,7 +38,7 @@ def criteria(results: PartResults) -> dict[str, Criterion]:
         found |= solid_criteria(results, solid.body.solid.shape)
     elif solid:
         found |= stress_criteria(results.parts.get(PART), contacts, solid.material, PART_MATERIAL, case.static_safety)
-    return found | _friction(results) | fatigue_criteria(results) | material_criteria(results.materials.values())
+    return found | _friction(results) | fatigue_criteria(results)
 
 
 def follows_yielding(results: PartResults, indenter: Indenter) -> bool:
@@ -77,11 +76,9 @@ def _static(results: PartResults) -> Criterion:
     """The worst contact by Hertz's closed forms. A roller counts as a line that is loaded evenly."""
     each = []
     for indenter in results.indenters:
-        contact, covers = results.contacts[indenter.name], f"The force of {indenter.name!r}"
-        limit = _face_limit(contact)
-        line = contact.hertz if isinstance(contact, RollerResult) else None
-        covers += ", spread evenly" * bool(line)
-        safety = results.case.static_safety
+        contact, safety = results.contacts[indenter.name], results.case.static_safety
+        line, limit = contact.hertz if isinstance(contact, RollerResult) else None, _face_limit(contact)
+        covers = f"The force of {indenter.name!r}{', spread evenly' if line else ''}"
         each.append(force_at_rest(line or contact, _keys(indenter), covers, contact.force_N, safety, limit=limit))
     return worst(each)
 
@@ -96,10 +93,8 @@ def _pressure(results: PartResults) -> Criterion:
             continue
         found = peak_at_rest(contact, keys, covers, contact.force_N, results.case.static_safety, _face_limit(contact))
         doubt = results.fit_errors.get(name, 0.0)
-        if found.status == "pass" and (found.utilisation or 0.0) * (1 + doubt) ** 3 > 1:
-            needs = f"a finer mesh under {name!r}, whose fitted radii leave a doubt of {100 * doubt:.2g} %"
-            found = not_checked(found.label, found.unit, needs, required=True, allowed=found.allowed)
-        each.append(found)
+        finer = f"a finer mesh under {name!r}, whose fitted radii leave a doubt of {100 * doubt:.2g} %"
+        each.append(withhold_pass(found, [finer]) if (found.utilisation or 0.0) * (1 + doubt) ** 3 > 1 else found)
     return worst(each)
 
 
@@ -134,7 +129,7 @@ def _friction(results: PartResults) -> dict[str, Criterion]:
     return {}
 
 
-def unjudged(results: PartResults) -> tuple[str, ...]:
+def unjudged(results: PartResults) -> Sequence[str]:
     """What the trade checks and these criteria do not. A swing between load cases leaves out the contacts' fatigue."""
     if results.case.strike_speed:
         return UNJUDGED_STRIKE
@@ -147,7 +142,7 @@ def unjudged(results: PartResults) -> tuple[str, ...]:
         "the singular stress at a support's very edge": any(it and it.beside == "support" for it in spots),
         "lift-off from a flat frictionless support": may_lift_off,
     }
-    return tuple(name for name in is_left if is_left[name])
+    return those(is_left)
 
 
 def _edge(results: PartResults) -> dict[str, Criterion]:
@@ -170,7 +165,7 @@ def _dent(results: PartResults) -> Criterion:
     """The worst dent. It cannot pass unless the contact of the highest pressure is among the solved ones."""
     if not (found := worst_dent(results)):
         needs = "fegen solve" if _solved_dents(results) is None else "refine = true on a contact"
-        return dent_criterion(None, min(allowed_dents(results).values()), "", [needs])
+        return not_checked("dent", "µm", needs, required=True, allowed=min(allowed_dents(results).values()))
     name, dent, allowed = found
     pressures = {name: contact.peak_pressure_MPa for name, contact in results.contacts.items()}
     highest = max(pressures, key=pressures.__getitem__)

@@ -4,8 +4,6 @@ from collections.abc import Iterator, Mapping
 
 from fegen.analysis.step.places import face_warnings
 from fegen.assess.contact import oversize_warnings, pressure_warnings, singular_load_warnings
-from fegen.assess.core import layer_warnings
-from fegen.assess.materials import material_warnings
 from fegen.assess.strike import strike_warnings
 from fegen.assess.yielding import EDGE_SHARE
 from fegen.case.places import FacesTable
@@ -21,7 +19,7 @@ FIT_REMEDY = 'Refine it there, give the STEP file, or give the radii in a case o
 
 
 def warnings(results: PartResults) -> Iterator[Notice]:
-    """The doubts about the contacts, the faces and the materials, and then those about a strike."""
+    """The doubts about the contacts and the faces, and then those about a strike."""
     case, contacts = results.case, results.contacts
     yield from _fit_warnings(results)
     for name, contact in contacts.items():
@@ -35,8 +33,6 @@ def warnings(results: PartResults) -> Iterator[Notice]:
         yield from _site_warnings(contacts)
         yield from face_warnings(results.places, faces)
     yield from singular_load_warnings(contacts)
-    yield from material_warnings(results.materials, results.assumed)
-    yield from layer_warnings(contacts)
     if isinstance(results, StruckPartResults):
         yield from strike_warnings(results)
 

@@ -3,16 +3,14 @@
 from collections.abc import Iterator
 
 from fegen.assess.contact import oversize_warnings
-from fegen.assess.materials import material_warnings
 from fegen.assess.strike import strike_warnings
 from fegen.kinds.return_tube.results import ReturnTubeResults
 from fegen.support.errors import Notice
 
 
 def warnings(results: ReturnTubeResults) -> Iterator[Notice]:
-    """Doubtful materials, a paper's option that misleads, an unused table, and the warnings of any strike."""
-    case, strike, impact = results.case, results.strike, results.impact
-    yield from material_warnings({"materials.ball": strike.ball, "materials.tube": strike.struck}, results.assumed)
+    """A large contact, a paper's option that misleads, an unused table, and the warnings of any strike."""
+    case, impact = results.case, results.impact
     yield from oversize_warnings("impact", results.contacts["impact"])
     if case.impact.ball_speed != "ball-centre":
         true_speed = impact.impacts_per_second * case.screw.ball_diameter

@@ -4,8 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from fegen.assess.contact import oversize_warnings, pressure_warnings
-from fegen.assess.materials import material_warnings
+from fegen.assess.contact import range_warnings
 from fegen.kinds.roller_screw.case import WearTable
 from fegen.kinds.roller_screw.results import RollerScrewResults, ToothResult
 from fegen.kinds.roller_screw.teeth import CONE_ERROR_LIMIT
@@ -17,21 +16,18 @@ REDISTRIBUTION_LIMIT = 0.1
 
 
 def warnings(results: RollerScrewResults) -> Iterator[Notice]:
-    """The warnings of the heaviest teeth in the whole duty, of the wear, and of the materials."""
-    case = results.case
+    """The warnings of the heaviest teeth in the whole duty, and of the wear."""
     for tooth in results.contacts.values():
         yield from _tooth_warnings(tooth)
     if worn := results.worn:
         yield from _area_warnings(worn.roller)
         yield from _depth_warnings(worn.table, worn.roller, worn.history)
-    yield from material_warnings({f"materials.{part}": it for part, it in case.materials}, results.assumed)
 
 
 def _tooth_warnings(result: ToothResult) -> Iterator[Notice]:
     """Where the contact leaves the range of Hertz's theory, its flank, or the cone model."""
     side = result.side
-    yield from oversize_warnings(side.name, result)
-    yield from pressure_warnings(side.name, result)
+    yield from range_warnings(side.name, result)
     if result.force_N > side.tip_force:
         yield Notice(
             "ellipse-over-edge",

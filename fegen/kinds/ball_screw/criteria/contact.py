@@ -2,12 +2,10 @@
 
 import math
 
-from fegen.analysis.contact.hertz import allowed_pressure
+from fegen.assess.contact import PRESSURE, strength_keys
 from fegen.assess.core import core_criteria
 from fegen.kinds.ball_screw.results import BallScrewResults
 from fegen.results.verdict import Criterion, at_least, checked, not_checked
-
-_PRESSURE = "contact pressure"
 
 
 def contact_criteria(results: BallScrewResults) -> dict[str, Criterion]:
@@ -24,13 +22,9 @@ def _edge(results: BallScrewResults) -> Criterion:
 def _pressure(results: BallScrewResults) -> Criterion:
     """A shoulder has its own peak of pressure, so no load beyond the edge load is allowed either."""
     ratings, load = results.ratings, results.loaded.heaviest_load
-    lacking = [
-        f"materials.{name}.{'hardness' if material.is_steel else 'yield_strength'}"
-        for name, material in results.design.materials.items()
-        if allowed_pressure(material) is None
-    ]
+    lacking = strength_keys({f"materials.{name}": it for name, it in results.design.materials.items()})
     if ratings.pressure_load_N is None and lacking:
-        return not_checked(_PRESSURE, "N", lacking[0], required=True, demand=load)
+        return not_checked(PRESSURE, "N", lacking[0], required=True, demand=load)
     pressure = min(filter(None, (contact.allowed_pressure_MPa for contact in results.contacts.values())))
     by_pressure, by_edge = _or_endless(ratings.pressure_load_N), _or_endless(ratings.edge_load_N)
     allowed = f"the {pressure:.0f} MPa allowed at rest"
@@ -38,11 +32,11 @@ def _pressure(results: BallScrewResults) -> Criterion:
     if by_edge < by_pressure:
         basis = f"The edge load, past which the pressure peaks on a shoulder; a whole contact has {allowed} at "
         basis += f"{by_pressure:.0f} N"
-    return at_least(_PRESSURE, load, min(by_pressure, by_edge), "N", basis, lacking[:1])
+    return at_least(PRESSURE, load, min(by_pressure, by_edge), "N", basis, lacking[:1])
 
 
 def _worst_contact(results: BallScrewResults) -> str:
-    return "the worst ball's contact" + " in motion" * bool(results.friction)
+    return "the worst ball's contact in motion" if results.friction else "the worst ball's contact"
 
 
 def _or_endless(limit: float | None) -> float:

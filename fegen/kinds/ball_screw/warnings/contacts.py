@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import replace
 
 from fegen.assess.contact import pressure_warnings
 from fegen.kinds.ball_screw.design import Design
@@ -29,6 +28,7 @@ def seat_warnings(results: BallScrewResults) -> Iterator[Notice]:
             yield from _solved_warnings(name, contact)
         else:
             yield from _ellipse_warnings(results.design, name, contact, is_past_edge)
+        yield from pressure_warnings(name, contact)
 
 
 def _ellipse_warnings(design: Design, name: str, result: SeatResult, is_past_edge: bool) -> Iterator[Notice]:
@@ -44,11 +44,7 @@ def _ellipse_warnings(design: Design, name: str, result: SeatResult, is_past_edg
             f"stress is understated. {SOLVED_ADVICE}",
         )
     elif seat.lost_share > _LEAST_CUT_SHARE:
-        yield Notice(
-            "contact-off-flank",
-            f"{100 * seat.lost_share:.2g} % of the {name} ellipse's force lies beyond the flank's ends. "
-            "The raceway's mesh leaves that out and keeps the force, so the stress there is understated.",
-        )
+        yield _off_flank_warning(name, seat.lost_share, "the flank's ends")
     if result.a_over_radius > SMALL_CONTACT_LIMIT:
         yield Notice(
             "large-contact",
@@ -56,7 +52,6 @@ def _ellipse_warnings(design: Design, name: str, result: SeatResult, is_past_edg
             f"The real one is up to {pressure_rise(result.contact, seat.flank) - 1:.1%} higher, which the criteria "
             f"allow for. {SOLVED_ADVICE}",
         )
-    yield from pressure_warnings(name, result)
 
 
 def _fit_warning(name: str, result: SeatResult, exact: Seat) -> Notice:
@@ -72,8 +67,12 @@ def _fit_warning(name: str, result: SeatResult, exact: Seat) -> Notice:
     )
 
 
-def _flank_start(seat: Seat) -> str:
-    return "apex" if seat.flank.screw.groove == "gothic" else "far edge"
+def _off_flank_warning(name: str, share: float, place: str) -> Notice:
+    return Notice(
+        "contact-off-flank",
+        f"{100 * share:.2g} % of the {name} contact's force lies beyond {place}. "
+        "The raceway's mesh leaves that out and keeps the force, so the stress there is understated.",
+    )
 
 
 def _solved_warnings(name: str, result: SolvedSeatResult) -> Iterator[Notice]:
@@ -85,9 +84,6 @@ def _solved_warnings(name: str, result: SolvedSeatResult) -> Iterator[Notice]:
             "bodies have a few per cent more pressure, which the criteria allow for, and less approach. fegen solve "
             "adds their compliance.",
         )
-    away = " The pressure given is that away from the edge." * result.singular
-    for notice in pressure_warnings(name, replace(result, peak_pressure_MPa=result.solved.away_pressure)):
-        yield Notice(notice.code, notice.message + away)
 
 
 def _end_warnings(name: str, result: SolvedSeatResult) -> Iterator[Notice]:
@@ -107,12 +103,8 @@ def _end_warnings(name: str, result: SolvedSeatResult) -> Iterator[Notice]:
             f"ellipse, so they are overstated. {EDGE_REMEDY}",
         )
     if solved.share_before_flank > _LEAST_CUT_SHARE:
-        start = _flank_start(solved.seat)
-        yield Notice(
-            "contact-off-flank",
-            f"{100 * solved.share_before_flank:.2g} % of the {name} contact's force lies beyond the groove's {start}. "
-            "The raceway's mesh leaves that out and keeps the force, so the stress there is understated.",
-        )
+        start = "apex" if solved.seat.flank.screw.groove == "gothic" else "far edge"
+        yield _off_flank_warning(name, solved.share_before_flank, f"the groove's {start}")
 
 
 def _singular_cause(result: SolvedSeatResult) -> str:
