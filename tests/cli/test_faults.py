@@ -2,6 +2,7 @@
 
 import json
 import multiprocessing
+import os
 import signal
 import subprocess
 import sys
@@ -93,7 +94,9 @@ def test_a_full_disk_is_a_message(cases, earlier, verb):
     import resource
 
     ran = subprocess.run(
-        [sys.executable, "-B", "-m", "fegen", verb, cases / "shin-2022.toml", "-o", earlier],
+        [sys.executable, "-m", "fegen", verb, cases / "shin-2022.toml", "-o", earlier],
+        # A child would leave its bytecode cut short, and -B does not reach it.
+        env=os.environ | {"PYTHONDONTWRITEBYTECODE": "1"},
         capture_output=True,
         text=True,
         preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (4000, 4000)),
