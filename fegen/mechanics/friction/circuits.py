@@ -8,7 +8,6 @@ import math
 from dataclasses import dataclass, replace
 
 import numpy as np
-from numpy.typing import NDArray
 
 from fegen.mechanics.friction.chain import Pairs
 from fegen.mechanics.friction.equilibrium import SteadyMotion
@@ -16,7 +15,7 @@ from fegen.mechanics.friction.tracks import Helix, helical_pair_contact, path_pe
 from fegen.mechanics.rolling.springs import ON_OUTER, SIDE, Springs, contact_angles
 from fegen.mechanics.screw.layout import Layout
 from fegen.mechanics.screw.sharing import LoadedBalls, ScrewEquilibrium
-from fegen.support.arrays import Floats, Indices
+from fegen.support.arrays import Floats, Indices, Mask
 
 LOOSE_SHARE = 0.02
 _MIRROR = np.array([1.0, -1.0])
@@ -61,7 +60,7 @@ class Circuits:
         return LoadedBalls(self.layout, loads, angles, self.spread(slips), self.spread(spins), self.helix.coefficient)
 
 
-def is_loaded(free: SteadyMotion) -> NDArray[np.bool_]:
+def is_loaded(free: SteadyMotion) -> Mask:
     """Which balls the flanks grip. The others are all but loose, and only pass a push on."""
     loads = free.rubbing.loads.max(axis=1)
     return loads > LOOSE_SHARE * loads.max()

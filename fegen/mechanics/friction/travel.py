@@ -11,13 +11,12 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 
 import numpy as np
-from numpy.typing import NDArray
 
 from fegen.mechanics.friction.chain import Pairs
 from fegen.mechanics.friction.circuits import Circuits, is_loaded, with_angle_errors
 from fegen.mechanics.friction.equilibrium import SteadyMotion, steady_motion
 from fegen.mechanics.friction.tracks import Helix
-from fegen.support.arrays import Floats, Indices
+from fegen.support.arrays import Floats, Indices, Mask
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,7 +66,7 @@ class Rings:
         closing = np.where(self.front <= np.arange(len(turns)), self.length, 0.0)
         return np.maximum(turns[self.front] - turns + closing - spacing, 0.0)
 
-    def spans(self, loaded: NDArray[np.bool_]) -> list[Indices]:
+    def spans(self, loaded: Mask) -> list[Indices]:
         """Each `loaded` ball, then the loose balls in front of it, and last the next loaded one."""
         spans = []
         for balls in self.members:

@@ -10,11 +10,10 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
 
 from fegen.mechanics.contact.hertz import Contact
 from fegen.mechanics.inputs import require_positive
-from fegen.support.arrays import Floats, Vector
+from fegen.support.arrays import Floats, Mask, Vector
 from fegen.support.errors import InputError
 
 ROOM = 0.95
@@ -103,7 +102,7 @@ class Tongue:
         distance = np.hypot(across, np.minimum(outwards, 0))
         return np.stack([outwards, radius * turn, distance], axis=-1)
 
-    def on_notch(self, points: Floats) -> NDArray[np.bool_]:
+    def on_notch(self, points: Floats) -> Mask:
         """Which points lie on a fillet or, if the notch is sharp, on its edge."""
         return self.notch_frame(points)[..., 2] < 1e-5 * self.wall
 

@@ -4,12 +4,11 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
-from numpy.typing import NDArray
 
 from fegen.mechanics.rolling.flexure import RIGID, Flexure, flexure_of
 from fegen.mechanics.screw.assembly import Assembly
 from fegen.mechanics.screw.geometry import FLANKS, Raceway
-from fegen.support.arrays import Floats
+from fegen.support.arrays import Floats, Mask
 
 
 @dataclass(frozen=True, eq=False)
@@ -21,7 +20,7 @@ class RealPart:
     """
 
     raceway: Raceway
-    has_pad: NDArray[np.bool_]
+    has_pad: Mask
     compliance: Floats
 
     @cached_property

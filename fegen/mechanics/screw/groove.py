@@ -11,12 +11,12 @@ from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
 from fegen.mechanics.inputs import require_one_of
 from fegen.mechanics.roots import find_root
 from fegen.mechanics.screw.geometry import RACEWAYS, Raceway, Screw
-from fegen.support.arrays import Floats
+from fegen.support.arrays import Floats, Mask
 
 # A lightly loaded ball in a Gothic arch may settle this far, in rad, past the apex.
 _PAST_APEX = 0.1
@@ -145,7 +145,7 @@ class Flank(SweptArc):
         start, end = (Rounding(self.screw, self, angle) for angle in self.span)
         return start if self.screw.groove == "single-arc" else None, end
 
-    def is_missed_at(self, angle: ArrayLike) -> NDArray[np.bool_]:
+    def is_missed_at(self, angle: ArrayLike) -> Mask:
         """Whether a ball at each contact angle would bear off the flank."""
         start, end = self.span
         return ~(np.greater_equal(angle, start - _PAST_APEX) & np.less_equal(angle, end))

@@ -69,11 +69,6 @@ class Layout:
         """Axial distance from the first ball."""
         return self.turn * self.screw.lead / (2 * math.pi)
 
-    @property
-    def circuits(self) -> list[Indices]:
-        """The balls of each circuit, in order."""
-        return [np.flatnonzero(self.circuit == circuit) for circuit in np.unique(self.circuit)]
-
     @cached_property
     def section_axes(self) -> Floats:
         """The unit vectors (balls, 2, 3) of each ball's section: outwards, and across the groove."""

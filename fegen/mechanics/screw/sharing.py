@@ -8,7 +8,6 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
-from numpy.typing import NDArray
 from scipy.linalg import solve_banded
 
 from fegen.mechanics.rolling.equilibrium import RowState, find_equilibrium
@@ -18,7 +17,7 @@ from fegen.mechanics.screw.assembly import Assembly, axial_shift, diagonal_reach
 from fegen.mechanics.screw.chain import Chain, chain_of
 from fegen.mechanics.screw.geometry import ball_load
 from fegen.mechanics.screw.layout import Layout
-from fegen.support.arrays import Floats
+from fegen.support.arrays import Floats, Mask
 
 LOADED_SHARE = 1e-6
 
@@ -182,7 +181,7 @@ class LoadedBalls:
     coefficient: float = 0.0
 
     @property
-    def bearing(self) -> NDArray[np.bool_]:
+    def bearing(self) -> Mask:
         """Which contacts carry a load."""
         return self.loads > LOADED_SHARE * self.loads.max()
 

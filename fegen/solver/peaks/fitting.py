@@ -7,7 +7,6 @@ from dataclasses import dataclass
 from functools import cache
 
 import numpy as np
-from numpy.typing import NDArray
 from scipy.spatial import KDTree
 
 from fegen.model.fields import StressPeak, von_mises
@@ -16,7 +15,7 @@ from fegen.model.mesh import Mesh
 from fegen.solver.element import STIFFNESS_RULE, shape_functions
 from fegen.solver.stress import gauss_stress
 from fegen.solver.threads import serial_blas
-from fegen.support.arrays import Floats, Indices, vector
+from fegen.support.arrays import Floats, Indices, Mask, vector
 
 Field = Callable[[Floats], Floats]
 
@@ -35,9 +34,7 @@ _LARGEST_GAIN = 1.0
 
 
 @serial_blas()
-def fitted_peak(
-    mesh: Mesh, material: Materials, displacement: Floats, sought: NDArray[np.bool_], chart: Field
-) -> StressPeak:
+def fitted_peak(mesh: Mesh, material: Materials, displacement: Floats, sought: Mask, chart: Field) -> StressPeak:
     """The largest von Mises stress in the elements where `sought` (m,) is true, their surfaces included.
 
     `chart` maps points (..., 3) to coordinates in which the window is a ball of radius 1: for a round window,
@@ -69,7 +66,7 @@ def element_centres(mesh: Mesh) -> Floats:
     return np.column_stack([np.einsum("ma,a->m", axis[mesh.tets], weights) for axis in mesh.points.T])
 
 
-def _within_reach(centres: Floats, sought: NDArray[np.bool_]) -> NDArray[np.bool_]:
+def _within_reach(centres: Floats, sought: Mask) -> Mask:
     """The elements that a window can touch, since the rest of a large mesh need not be looked at."""
     in_bounding_box = centres.clip(centres[sought].min(axis=0), centres[sought].max(axis=0))
     gaps = np.linalg.norm(centres - in_bounding_box, axis=1)

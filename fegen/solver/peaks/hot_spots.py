@@ -12,14 +12,13 @@ from itertools import islice
 from typing import Literal
 
 import numpy as np
-from numpy.typing import NDArray
 from scipy.spatial import KDTree
 
 from fegen.model.model import Model
 from fegen.model.patch import Patch
 from fegen.solver.peaks.support_rims import singular_nodes
 from fegen.solver.peaks.surface import OuterSurface
-from fegen.support.arrays import Floats, Indices, Vector, vector
+from fegen.support.arrays import Floats, Indices, Mask, Vector, vector
 
 STANDOFF_IN_WALLS = 0.4
 """As in the structural stress of the IIW's recommendations for welded joints (Hobbacher 2016)."""
@@ -194,7 +193,7 @@ class SpotSearch:
         return found
 
     @cached_property
-    def _pressed(self) -> NDArray[np.bool_]:
+    def _pressed(self) -> Mask:
         """Nodes in or just round an ellipse, on the surface that it presses."""
         mesh = self.model.mesh
         pressed = np.zeros(len(self.stress), dtype=bool)
@@ -207,7 +206,7 @@ class SpotSearch:
         return pressed
 
     @cached_property
-    def _by_an_ellipse(self) -> NDArray[np.bool_]:
+    def _by_an_ellipse(self) -> Mask:
         """Nodes so near to a pressed face that their stress is the contact's, whatever else they lie beside."""
         mesh = self.model.mesh
         near = np.zeros(len(self.stress), dtype=bool)

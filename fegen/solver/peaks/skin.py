@@ -16,7 +16,7 @@ from fegen.model.mesh import TET_FACES, face_keys
 from fegen.model.model import Model
 from fegen.solver.element import shape_functions
 from fegen.solver.peaks.surface import LEAST_FITTED, OuterSurface, cubic_at_centre
-from fegen.support.arrays import Floats, Indices
+from fegen.support.arrays import Floats, Indices, Mask
 
 # A wide window evens out the scatter of the faces, and flattens a peak unless the mesh resolves it to this share.
 _NARROW_IN_SIZES, _WIDE_IN_SIZES, _RESOLVED = 2.5, 3.5, 0.02
@@ -61,7 +61,7 @@ class SkinStress:
         return miss * np.minimum(_LEAST_SHARE + _SHARE_PER_MISS * relative, _MOST_SHARE)
 
     @cached_property
-    def by_contacts(self) -> np.ndarray:
+    def by_contacts(self) -> Mask:
         """(n,), true on the faces that a patch presses and on their neighbours."""
         pressed = np.zeros(len(self.fields.stress))
         for patch in self.model.patches:
@@ -116,10 +116,10 @@ class SkinStress:
         return self._areas / np.linalg.norm(self._areas, axis=-1, keepdims=True)
 
     @cached_property
-    def _is_held(self) -> np.ndarray:
+    def _is_held(self) -> Mask:
         return self._faces_of([support.name for support in self.model.supports])
 
-    def _faces_of(self, sets: Sequence[str]) -> np.ndarray:
+    def _faces_of(self, sets: Sequence[str]) -> Mask:
         """Which faces lie wholly in one of the mesh's `sets`."""
         found = np.zeros(len(self.surface.sides), dtype=bool)
         for name in sets:

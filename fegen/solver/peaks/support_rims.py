@@ -1,13 +1,12 @@
 """Where a support makes the elastic stress singular. Everywhere else on it the stress is a number like any other."""
 
 import numpy as np
-from numpy.typing import NDArray
 
 from fegen.model.model import AnySupport, Model, Support
 from fegen.model.restraint import mirror_normal, restraint_of
 from fegen.model.supports import Cylindrical, ElasticSupport, Frictionless
 from fegen.model.surface import Joins
-from fegen.support.arrays import Indices
+from fegen.support.arrays import Indices, Mask
 
 _SQUARE = np.radians(85)
 _SMOOTH = np.radians(5)
@@ -44,7 +43,7 @@ def _follows_faces(model: Model, support: AnySupport) -> bool:
     return isinstance(support, Frictionless) or support.name in model.mesh.faces
 
 
-def _grips(model: Model, joins: Joins, side: int) -> NDArray[np.bool_]:
+def _grips(model: Model, joins: Joins, side: int) -> Mask:
     """Whether the middle of each join is held both along the normal of its face on that `side` and across the join."""
     points, restraint = model.mesh.points, restraint_of(model)
     start, end, middle = joins.nodes.T

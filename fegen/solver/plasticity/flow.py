@@ -7,7 +7,6 @@ Stresses in MPa and strains are (..., 6) as xx, yy, zz, xy, yz, xz. Shear strain
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
 
 from fegen.mechanics.contact.flow_curve import PROOF_STRAIN
 from fegen.model.fields import stress_tensor, von_mises
@@ -18,7 +17,7 @@ from fegen.model.restraint import Restraint
 from fegen.model.yielding import hardening_curve
 from fegen.solver.element import lame_constants, mapped_rule
 from fegen.solver.stress import hooke_stress
-from fegen.support.arrays import Floats, Indices
+from fegen.support.arrays import Floats, Indices, Mask
 
 _IDENTITY = np.array([1.0, 1, 1, 0, 0, 0])
 REACH_IN_A = 2.0
@@ -57,7 +56,7 @@ class Hardening:
         self._shear = lame_constants(layers)[1][:, None]
         self._slight = np.array([*map(_strain_at_strength, layers.materials)])[layers.index, None]
 
-    def is_past_strength(self, equivalent: Floats) -> NDArray[np.bool_]:
+    def is_past_strength(self, equivalent: Floats) -> Mask:
         """(m,), true for an element that has flowed further than its curve does below the 0.2 % proof stress."""
         return np.asarray((equivalent > self._slight).any(axis=1))
 
@@ -122,7 +121,7 @@ class Elements:
         return np.asarray(np.bincount(self._unknowns[which].ravel(), by_element.ravel(), self._size), dtype=float)
 
 
-def outer_elements(model: Model, restraint: Restraint) -> NDArray[np.bool_]:
+def outer_elements(model: Model, restraint: Restraint) -> Mask:
     """(m,), true for an element with a face that is clamped, or that is free and away from the load.
 
     A zone may reach a loaded face, a plane of symmetry, and the surface within two long semi-axes of a patch's centre.

@@ -69,7 +69,7 @@ def test_larger_balls_keep_the_preload_of_a_nut_that_swells():
 
 def test_circuits_leave_gaps_in_each_half_of_a_double_nut():
     layout = ball_layout(SCREW, 30, nuts=2, firsts=(0.0, 8.0, 17.0))
-    assert [len(it) for it in layout.circuits] == [10] * 6
+    assert np.bincount(layout.circuit).tolist() == [10] * 6
     assert layout.turn[[9, 10, 20]] == pytest.approx([9 * SCREW.ball_spacing, 8, 17])
     assert layout.turn[30] - layout.turn[29] == pytest.approx(2 * math.pi)
     assert layout.nut.tolist() == [0] * 30 + [1] * 30
