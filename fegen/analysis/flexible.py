@@ -99,7 +99,7 @@ def _flexible_mesh(setup: MeshSetup, placed: PlacementResult, raceway: Raceway) 
 
 def find_compliance(part: FlexiblePart, compute: Callable[..., Any]) -> PartCompliance:
     """The compliance of `part`, through the executor's `compute`."""
-    memory = compliance_memory(part.estimated_unknowns())
+    memory = compliance_memory(part.estimated_unknowns(), 2 * len(part.raceway.contacts))
     found: PartCompliance = compute(solve_compliance, part, task="finding your part's compliance", memory=memory)
     return found
 

@@ -6,7 +6,6 @@ The estimates of memory are made before there is a mesh, and err on the high sid
 from typing import Literal, get_args
 
 from fegen.support.errors import InputError
-from fegen.support.machine import machine_memory
 
 Backend = Literal["fast", "scikit-fem"]
 _LIBRARIES = 400e6
@@ -35,16 +34,6 @@ def impact_memory(unknowns: float, backend: Backend = "fast") -> int:
     return solve_memory(2 * unknowns, backend) + round(200 * unknowns**1.3)
 
 
-def compliance_memory(unknowns: float) -> int:
-    """Peak bytes of finding a part's compliance: with a factor of its stiffness if that fits, and else without."""
-    return _factor_memory(unknowns) if factor_fits(unknowns) else solve_memory(unknowns)
-
-
-def factor_fits(unknowns: float) -> bool:
-    """Whether a factorisation leaves half of this machine's memory. That of a bulky part outgrows the estimate."""
-    return _factor_memory(unknowns) <= machine_memory() / 2
-
-
-def _factor_memory(unknowns: float) -> int:
-    """Measured on a nut: 2.0 GB for 163 000 unknowns."""
-    return solve_memory(2 * unknowns) + round(200 * unknowns**1.3)
+def compliance_memory(unknowns: float, loads: int) -> int:
+    """Peak bytes of finding a part's compliance, which keeps the response to each of the `loads`."""
+    return solve_memory(2.5 * unknowns) + round(8 * loads * unknowns)

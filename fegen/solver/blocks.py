@@ -11,6 +11,8 @@ from fegen.support.arrays import Floats, Indices
 
 Rows = tuple[Indices, Indices, Floats]
 """A sparse matrix as a kernel takes it: its `structure`, and its entries."""
+COLUMNS = 40
+"""The vectors that a product takes side by side. With a fixed number, the compiler unrolls the loop along them."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,14 +44,28 @@ def product(matrix: sparse.bsr_array, vector: Floats, precision: DTypeLike | Non
 
 
 def add_product(total: Floats, factor: float, matrix: sparse.bsr_array, vector: Floats) -> None:
-    """total += factor · matrix @ vector, in the precision of `total`, which must be contiguous.
+    """total += factor · matrix @ vector, in the precision of `total`, which must be contiguous."""
+    _multiply(total, total, factor, matrix, vector)
 
-    Several vectors may be given as columns. Each is then many times as quick, since the matrix is read only once.
+
+def residual_of(matrix: sparse.bsr_array, load: Floats, vector: Floats) -> Floats:
+    """load − matrix @ vector, in the precision of the `load`."""
+    residual = np.empty(load.shape, load.dtype)
+    _multiply(residual, load, -1.0, matrix, vector)
+    return residual
+
+
+def _multiply(total: Floats, base: Floats, factor: float, matrix: sparse.bsr_array, vector: Floats) -> None:
+    """total = base + factor · matrix @ vector.
+
+    `COLUMNS` vectors may be given at once. Each is then many times as quick, since the matrix is read only once.
     """
-    rows = total.reshape(-1, 3, *total.shape[1:])
-    factors = total.dtype.type(factor), matrix.data.ravel(), np.require(vector, total.dtype, ["C", "W"]).ravel()
-    kernel = _product_rows if vector.ndim == 1 else _columns_product_rows
-    over_rows(kernel, len(rows), *structure(matrix), *factors, rows, work=len(matrix.data))
+    kernel, width = (_product_rows, 3) if vector.ndim == 1 else (_columns_product_rows, 3 * COLUMNS)
+    count = len(matrix.indptr) - 1
+    base, vector = (np.require(it, total.dtype, ["C", "W"]) for it in (base, vector))
+    factors = total.dtype.type(factor), matrix.data.ravel(), vector.ravel()
+    rows = base.reshape(count, width), total.reshape(count, width)
+    over_rows(kernel, count, *structure(matrix), *factors, *rows, work=len(matrix.data))
 
 
 def matrix_product(left: sparse.bsr_array, right: sparse.bsr_array) -> sparse.bsr_array:
@@ -124,6 +140,7 @@ def _product_rows(
     factor: float,
     entries: Floats,
     vector: Floats,
+    base: Floats,
     total: Floats,
 ) -> None:
     """The arrays are flat, so that the strides are constants, and nine separate sums do not wait for each other."""
@@ -135,9 +152,9 @@ def _product_rows(
             xx, xy, xz = xx + entries[at] * x, xy + entries[at + 1] * y, xz + entries[at + 2] * z
             yx, yy, yz = yx + entries[at + 3] * x, yy + entries[at + 4] * y, yz + entries[at + 5] * z
             zx, zy, zz = zx + entries[at + 6] * x, zy + entries[at + 7] * y, zz + entries[at + 8] * z
-        total[row, 0] += factor * (xx + xy + xz)
-        total[row, 1] += factor * (yx + yy + yz)
-        total[row, 2] += factor * (zx + zy + zz)
+        total[row, 0] = base[row, 0] + factor * (xx + xy + xz)
+        total[row, 1] = base[row, 1] + factor * (yx + yy + yz)
+        total[row, 2] = base[row, 2] + factor * (zx + zy + zz)
 
 
 @compiled
@@ -149,21 +166,25 @@ def _columns_product_rows(
     factor: float,
     entries: Floats,
     vectors: Floats,
+    base: Floats,
     total: Floats,
 ) -> None:
     """The innermost loop runs along the vectors, which lie side by side and so fill the processor's registers."""
-    nodes = vectors.reshape(-1, 3, total.shape[2])
+    sums = np.empty(3 * COLUMNS, entries.dtype)
     for row in range(start, stop):
+        sums[:] = 0
         for k in range(starts[row], starts[row + 1]):
-            at, column = 9 * k, columns[k]
-            xx, xy, xz = factor * entries[at], factor * entries[at + 1], factor * entries[at + 2]
-            yx, yy, yz = factor * entries[at + 3], factor * entries[at + 4], factor * entries[at + 5]
-            zx, zy, zz = factor * entries[at + 6], factor * entries[at + 7], factor * entries[at + 8]
-            for j in range(total.shape[2]):
-                x, y, z = nodes[column, 0, j], nodes[column, 1, j], nodes[column, 2, j]
-                total[row, 0, j] += xx * x + xy * y + xz * z
-                total[row, 1, j] += yx * x + yy * y + yz * z
-                total[row, 2, j] += zx * x + zy * y + zz * z
+            at, first = 9 * k, 3 * COLUMNS * columns[k]
+            xx, xy, xz = entries[at], entries[at + 1], entries[at + 2]
+            yx, yy, yz = entries[at + 3], entries[at + 4], entries[at + 5]
+            zx, zy, zz = entries[at + 6], entries[at + 7], entries[at + 8]
+            for j in range(COLUMNS):
+                x, y, z = vectors[first + j], vectors[first + COLUMNS + j], vectors[first + 2 * COLUMNS + j]
+                sums[j] = sums[j] + xx * x + xy * y + xz * z
+                sums[COLUMNS + j] = sums[COLUMNS + j] + yx * x + yy * y + yz * z
+                sums[2 * COLUMNS + j] = sums[2 * COLUMNS + j] + zx * x + zy * y + zz * z
+        for j in range(3 * COLUMNS):
+            total[row, j] = base[row, j] + factor * sums[j]
 
 
 @compiled

@@ -33,9 +33,9 @@ class Equilibrium:
     timings: Mapping[str, float]
 
 
-def require_converged(relative_residual: float, iterations: int) -> None:
+def require_converged(relative_residual: float, iterations: int, tolerance: float = TOLERANCE) -> None:
     """Raise CheckError if the true residual is too large, or the iterations ran out."""
-    if iterations >= ITERATION_LIMIT or not relative_residual <= RESIDUAL_LIMIT:
+    if iterations >= ITERATION_LIMIT or not relative_residual <= max(RESIDUAL_LIMIT, 2 * tolerance):
         raise CheckError(
             f"the solve did not converge: the residual is {relative_residual:.2g} of the load after {iterations}"
             " iterations. The causes are a very slender part, very flat elements, or a Poisson's ratio too near 0.5"

@@ -4,11 +4,15 @@ import math
 
 import numpy as np
 import pytest
+from scipy.sparse.linalg import spsolve
 
 from fegen.meshing.mapped import mapped_cube
 from fegen.model import ElasticSupport, Frictionless, Material, Model, Patch, Support
+from fegen.model.bedding import model_springs
 from fegen.model.raceway import Raceway, faces_of, pads_on
-from fegen.solver.compliance import by_factor, by_few_steps, by_multigrid, pad_compliance, unit_loads
+from fegen.solver.assembly import stiffness_matrix
+from fegen.solver.compliance import pad_compliance, unit_loads
+from fegen.solver.system import free_shapes
 
 STEEL, HELD = Material(210e3, 0.3), (Support("w0"),)
 
@@ -19,23 +23,33 @@ def block(cells, sizes, places, supports=HELD, least=3.0):
     return Model("block", mesh, STEEL, supports, 0 * mesh.points), pads_on(faces_of(mesh), Raceway(contacts))
 
 
-def test_all_methods_agree_on_any_supports():
-    supports = Frictionless("u0"), Frictionless("v0"), ElasticSupport("w0", 5e3)
-    model, pads = block((5, 4, 2), (20, 16, 6), [(-4, 1), (0, 0), (5, -2)], supports)
-    loads = unit_loads(pads, len(model.mesh.points))
-    direct = by_factor(model, loads)
-    assert direct == pytest.approx(by_multigrid(model, loads), abs=1e-5 * direct.max())
-    allowed = 1e-3 * direct.diagonal()
-    assert direct == pytest.approx(by_few_steps(model, loads, allowed), abs=allowed.max())
+def by_superlu(model, pads):
+    """Fᵀ K⁻¹ F from a direct solve."""
+    shapes, beds = free_shapes(model), model_springs(model)
+    stiffness = shapes.T @ (stiffness_matrix(model.mesh, STEEL).tocsr() + beds.T @ beds) @ shapes
+    loads = shapes.T @ unit_loads(pads, len(model.mesh.points)).toarray()
+    return loads.T @ spsolve(stiffness.tocsc(), loads)
 
 
 @pytest.mark.parametrize(
-    ("sizes", "support"), [((200, 200, 0.3), Support("u1")), ((40, 40, 16), ElasticSupport("w0", 1e-3))]
+    ("sizes", "supports"),
+    [
+        pytest.param((40, 40, 16), HELD, id="stiff"),
+        pytest.param((40, 40, 16), (Frictionless("u0"), Frictionless("v0"), ElasticSupport("w0", 1e-3)), id="soft bed"),
+        pytest.param((40, 40, 1), (Support("u0"),), id="plate"),
+        pytest.param((20, 800, 8), (Support("v0"),), id="slender"),
+        pytest.param((100, 100, 0.3), tuple(map(Support, ("u0", "u1", "v0", "v1"))), id="foil, which needs a factor"),
+    ],
 )
-def test_a_few_steps_give_nothing_for_a_thin_wall_or_a_bed_too_soft_for_single_precision(sizes, support):
-    model, pads = block((8, 8, 1), sizes, [(-4, 1), (5, -2)], (Frictionless("u0"), Frictionless("v0"), support))
-    allowed = np.full(4, 0.05 * pads[0].dimple(210e3, 0.3))
-    assert by_few_steps(model, unit_loads(pads, len(model.mesh.points)), allowed) is None
+def test_the_compliance_of_any_part_is_right_within_a_twentieth_of_a_dimple(sizes, supports):
+    places = [(x * sizes[0] / 8, y * sizes[1] / 8) for x in np.arange(-2, 3) + 0.3 for y in np.arange(-2, 3) - 0.2]
+    model, pads = block((5, 5, 1), sizes, places, supports)
+    dimples = np.array([pad.dimple(210e3, 0.3) for pad in pads])
+    exact, found = by_superlu(model, pads), pad_compliance(model, pads)
+    missed = found - exact
+    # Cerruti's dimple under a shear is (2 − ν) / (2 − 2 ν) times Boussinesq's.
+    missed += np.diag(np.outer(dimples, (1, 1.7 / 1.4)).ravel())
+    assert np.abs(missed).max() < 0.05 * dimples.min() + 1e-5 * exact.max()
 
 
 @pytest.mark.parametrize(("cells", "least"), [((10, 10, 4), 3.0), ((10, 10, 4), 6.0), ((7, 7, 3), 4.0)])

@@ -8,8 +8,6 @@ import numpy as np
 import pytest
 from scipy import sparse
 
-from fegen.solver import solve_static
-from fegen.solver.assembly import stiffness_matrix
 from fegen.solver.linear import direct
 from fegen.support.errors import CheckError, InputError
 
@@ -56,12 +54,3 @@ def test_a_matrix_beyond_superlus_ceiling_is_refused_for_that():
     matrix = sparse.bsr_array((blocks, np.arange(count), np.arange(count + 1)))
     with pytest.raises(InputError, match=r"71,590,000 entries.* 71,582,788, whatever the memory\nUse a coarser mesh"):
         direct.factorise(matrix)
-
-
-def test_a_thin_wall_beyond_the_ceiling_stays_with_multigrid(cantilever, monkeypatch):
-    model = cantilever((30, 10, 0.2), (24, 8, 1), 0.0)
-    with_factor = solve_static(model)
-    monkeypatch.setattr(direct, "MOST_ENTRIES", stiffness_matrix(model.mesh, model.material).nnz - 1)
-    without = solve_static(model)
-    assert without.checks["iterations"] > with_factor.checks["iterations"]
-    assert without.displacement.max() == pytest.approx(with_factor.displacement.max(), rel=1e-6)

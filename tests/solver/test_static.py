@@ -117,7 +117,7 @@ def test_a_second_body_that_can_move_is_an_error(cantilever, shift):
 
 
 def test_a_foil_beyond_double_precision_is_an_error(cantilever):
-    with pytest.raises(CheckError, match="did not converge"):
+    with pytest.raises(CheckError, match="very slender"):
         solve_static(cantilever((100, 10, 0.01), (20, 2, 1)))
 
 

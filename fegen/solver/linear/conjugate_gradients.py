@@ -11,7 +11,8 @@ from scipy import sparse
 from fegen.model.mesh import Mesh
 from fegen.solver.blocks import SplitMatrix, dot
 from fegen.solver.equilibrium import ITERATION_LIMIT, TOLERANCE, require_converged
-from fegen.solver.linear.direct import Solve, banded_factor, factorisable, factorise
+from fegen.solver.linear.cholesky import cholesky
+from fegen.solver.linear.direct import Solve, banded_factor
 from fegen.solver.linear.multigrid import multigrid
 from fegen.support.arrays import Floats
 
@@ -27,9 +28,9 @@ class LinearSolver:
     """Solves for any number of loads with one `matrix` in 3 × 3 blocks, whose supports `hold` has applied."""
 
     def __init__(self, matrix: SplitMatrix, mesh: Mesh) -> None:
-        self._matrix = matrix
-        self.precondition = multigrid(matrix, mesh)
-        self._is_factorised = False
+        self.matrix = matrix
+        self.cycle = multigrid(matrix, mesh)
+        self.precondition: Solve = self.cycle
 
     def solve_each(self, loads: Sequence[Floats]) -> list[tuple[Floats, float, int]]:
         """`solve` for each of `loads`, starting from the sum of earlier responses whose load comes closest to it."""
@@ -39,7 +40,9 @@ class LinearSolver:
             found.append(self.solve(load, shares @ np.array([solution for solution, _, _ in found])))
         return found
 
-    def solve(self, load: Floats, guess: Floats | None = None) -> tuple[Floats, float, int]:
+    def solve(
+        self, load: Floats, guess: Floats | None = None, tolerance: float = TOLERANCE
+    ) -> tuple[Floats, float, int]:
         """The response u to a flat `load` f that is zero on the supports, |f − K u| / |f|, and the iterations.
 
         Raises CheckError if it does not converge.
@@ -50,16 +53,16 @@ class LinearSolver:
         load = load / scale
         solution = np.zeros(len(load)) if guess is None else guess / scale
         iterations = 0
-        steps = iterate(self._matrix.__matmul__, self.precondition, load, solution)
+        steps = iterate(self.matrix.__matmul__, self.precondition, load, solution, tolerance)
         while iterations < ITERATION_LIMIT and next(steps, False):
             iterations += 1
             # Multigrid is slow where elements are much wider than a wall is thick, and there a factor is cheap.
             if iterations >= _FEWEST_BEFORE_FACTORISING and iterations == self._factor_cost:
-                self._factorise()
-                steps = iterate(self._matrix.__matmul__, self.precondition, load, solution)
-        residual = load - self._matrix @ solution
+                self.factorise()
+                steps = iterate(self.matrix.__matmul__, self.precondition, load, solution, tolerance)
+        residual = load - self.matrix @ solution
         relative = (dot(residual, residual) / dot(load, load)) ** 0.5
-        require_converged(relative, iterations)
+        require_converged(relative, iterations, tolerance)
         return scale * solution, relative, iterations
 
     def solve_lifting(self, load: Floats, guess: Floats, springs: sparse.csr_array) -> tuple[Floats, float, int] | None:
@@ -81,25 +84,25 @@ class LinearSolver:
     def _without(self, springs: sparse.csr_array, lifted: NDArray[np.bool_]) -> Callable[[Floats], Floats]:
         """The product with the matrix that lacks the `lifted` ones of its `springs`."""
         lacking = springs[lifted]
-        return lambda displacement: self._matrix @ displacement - lacking.T @ (lacking @ displacement)
+        return lambda displacement: self.matrix @ displacement - lacking.T @ (lacking @ displacement)
 
     def prepare_for(self, iterations: int) -> None:
         """Precondition with a factor from now on, if that costs less than so many more `iterations`."""
-        if self._is_factorised or iterations < _FEWEST_BEFORE_FACTORISING:
+        if self.precondition is not self.cycle or iterations < _FEWEST_BEFORE_FACTORISING:
             return
         if self._factor_cost is not None and iterations >= self._factor_cost:
-            self._factorise()
+            self.factorise()
 
-    def _factorise(self) -> None:
-        self.precondition = factorise(self._matrix.joined())
-        self._is_factorised = True
+    def factorise(self) -> None:
+        """Precondition with a factor from now on."""
+        self.precondition = cholesky(self.matrix.joined().tocsr())
 
     @cached_property
     def _factor_cost(self) -> int | None:
         """The iterations that take about as long as a factorisation, or None if its factor is too large."""
-        matrix = self._matrix.rounded
+        matrix = self.matrix.rounded
         entries, operations = banded_factor(matrix)
-        if not factorisable(matrix.nnz) or entries > _LARGEST_FACTOR:
+        if entries > _LARGEST_FACTOR:
             return None
         per_iteration = _OPERATIONS_PER_ENTRY * matrix.nnz
         return max(_FEWEST_BEFORE_FACTORISING, round(operations / per_iteration))

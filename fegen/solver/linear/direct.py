@@ -23,7 +23,7 @@ def factorise(matrix: sparse.bsr_array) -> Solve:
 
     Raises InputError if it has too many entries for SuperLU, and CheckError if it is singular or memory runs out.
     """
-    if not factorisable(matrix.nnz):
+    if matrix.nnz > MOST_ENTRIES:
         limit = f"SuperLU cannot factorise more than {MOST_ENTRIES:,}, whatever the memory"
         raise InputError(f"the stiffness has {matrix.nnz:,} entries, and {limit}", _COARSER)
     try:
@@ -37,18 +37,13 @@ def factorise(matrix: sparse.bsr_array) -> Solve:
 
 def singular() -> CheckError:
     """The error of a factorisation that meets no stiffness."""
-    return CheckError("the stiffness is singular: some part of the mesh can move freely")
+    return CheckError("the stiffness is singular: some part of the mesh can move freely, or is very slender")
 
 
 def out_of_memory(unknowns: int) -> CheckError:
     """The error of a factorisation that finds no room."""
     cause = f"out of memory while factorising the stiffness of {unknowns:,} unknowns"
     return CheckError(f"{cause}\n{_COARSER} Or give fegen more memory.")
-
-
-def factorisable(entries: float) -> bool:
-    """Whether SuperLU takes a matrix with this many stored entries, given the memory."""
-    return entries <= MOST_ENTRIES
 
 
 def banded_factor(matrix: sparse.bsr_array) -> tuple[float, float]:

@@ -1,76 +1,132 @@
-"""Fᵀ K⁻¹ F for many loads F, from a few steps of conjugate gradients on all of them at once.
+"""Fᵀ K⁻¹ F for many loads F, from a few steps of conjugate gradients on `COLUMNS` of them at a time.
 
 For rough responses X with the residuals R = F − K X, the form Fᵀ X + Xᵀ R errs only by the square of their error.
+The loads are first combined into patterns, from the stiffest to the softest. Most of those only dent the surface, and
+two steps serve for them. The few that bend or shift the whole body take as many as they need.
 """
 
-from collections.abc import Iterator
-from itertools import islice
+import itertools
+import math
+from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 from scipy import sparse
 
-from fegen.solver.blocks import SplitMatrix, product
-from fegen.solver.linear.conjugate_gradients import iterate
+from fegen.solver.blocks import COLUMNS, product
+from fegen.solver.equilibrium import TOLERANCE
+from fegen.solver.linear.conjugate_gradients import LinearSolver
 from fegen.solver.linear.direct import Solve
-from fegen.solver.threads import compiled
+from fegen.solver.linear.multigrid import Level
+from fegen.solver.threads import THREADS, compiled, over_rows
 from fegen.support.arrays import Floats
+from fegen.support.errors import CheckError
 
-BYTES_PER_ENTRY = 16
-"""The memory for each unknown and load."""
-_LOADS_AT_ONCE = 128
-_FEWEST_STEPS, _MOST_STEPS = 2, 6
-# Where the trial solve takes more steps than this, the others would need more than theirs too.
-_TRIAL_TOLERANCE, _MOST_TRIAL_STEPS = 1e-4, 50
+# The tolerance of the trial solve, and the share of the allowed error that the steps aim at: quick, and then careful.
+_ATTEMPTS = (1e-3, 1.0), (TOLERANCE, 1e-3)
+_ROUND_OFF = 1e-5
+# In single precision, the round-off of the stiffness holds a body like a soft bed.
+# Up to this response to the trial load, that changes it by no more than a hundredth of a dent.
+_MOST_IN_SINGLE = 100.0
+# So many loads take about as long as the trial solve.
+_LOADS_PER_TRIAL = 15
 
 
-def inverse_form(matrix: SplitMatrix, precondition: Solve, loads: sparse.csc_array, allowed: Floats) -> Floats | None:
-    """Fᵀ K⁻¹ F for `loads` F that are zero on the supports, or None if a few steps in single precision do not give it.
+def inverse_form(solver: LinearSolver, loads: sparse.csc_array, allowed: float) -> Floats:
+    """Fᵀ K⁻¹ F for `loads` F that are zero on the supports. Raises CheckError if it errs by more than is `allowed`.
 
-    It is tried on a sum of the loads with random weights up to 1, which is solved in double precision.
-    Each load's response to that sum must be right within what is `allowed` for it.
+    Each load is scaled so that its own dent is about 1.
+    The check is a trial solve for a sum of the loads, with random weights up to 1.
     """
-    weights = np.random.default_rng(0).random(loads.shape[1])
-    response = np.zeros(loads.shape[0])
-    trial = iterate(matrix.__matmul__, precondition, loads @ weights, response, _TRIAL_TOLERANCE)
-    if sum(islice(trial, _MOST_TRIAL_STEPS)) == _MOST_TRIAL_STEPS:
-        return None
-    expected, rounded = loads.T @ response, loads.astype(np.float32)
-    firsts = range(0, loads.shape[1], _LOADS_AT_ONCE)
-    groups = [_steps(matrix.rounded, precondition, rounded[:, first : first + _LOADS_AT_ONCE]) for first in firsts]
-    for step in islice(zip(*groups, strict=True), _FEWEST_STEPS - 1, _MOST_STEPS):
-        first_order = np.hstack([rounded.T @ responses for responses, _ in step], dtype=float)
-        form = first_order + np.block([[responses.T @ residuals for _, residuals in step] for responses, _ in step])
-        symmetric = (form + form.T) / 2
-        if (np.abs(symmetric @ weights - expected) <= allowed).all():
-            return np.asarray(symmetric)
-    return None
+    count = loads.shape[1]
+    weights = np.random.default_rng(0).random(count)
+    for tolerance, aim in _ATTEMPTS:
+        response, _, iterations = solver.solve(loads @ weights, tolerance=tolerance)
+        expected = loads.T @ response
+        largest = np.abs(expected).max()
+        precision = np.float32 if largest < aim * _MOST_IN_SINGLE else np.float64
+        solver.prepare_for(iterations * count // _LOADS_PER_TRIAL)
+        # Each step leaves about this share of the error's energy, so the last step's gain tells what is left to gain.
+        left = tolerance ** (2 / max(iterations, 1))
+        form = _rough_form(solver, loads.astype(precision).tocsr(), aim * allowed * (1 - left) / left)
+        excess = np.abs(form @ weights - expected).max() / (allowed + _ROUND_OFF * largest)
+        if excess <= 1:
+            return form
+    raise CheckError(f"the part's compliance is out by {excess:.2g} times what is allowed")
 
 
-def _steps(matrix: sparse.bsr_array, precondition: Solve, loads: sparse.csc_array) -> Iterator[tuple[Floats, Floats]]:
-    """The responses to the `loads` and their residuals, after each step."""
-    residuals = loads.toarray(order="C")
-    responses = np.zeros(residuals.shape, np.float32)
-    directions = precondition(residuals)
-    while True:
-        forces = product(matrix, directions)
+def _rough_form(solver: LinearSolver, loads: sparse.csr_array, least_gain: float) -> Floats:
+    """In the precision of the `loads`. Two patterns take the residual of the softer one, which is the more exact."""
+    unknowns, count = loads.shape
+    size = COLUMNS * math.ceil(count / COLUMNS)
+    groups = [slice(first, first + COLUMNS) for first in range(0, size, COLUMNS)]
+    padded = loads.copy()
+    padded.resize(unknowns, size)
+    stiffness = solver.matrix.rounded if loads.dtype == np.float32 else solver.matrix.joined()
+
+    # The coarse level is too stiff, but it tells the soft patterns from the others.
+    cycle = solver.cycle
+    coarse_loads = cycle.down.tocsr() @ padded
+    coarse_responses = np.hstack([cycle.coarse(coarse_loads[:, group].toarray()) for group in groups])
+    _, patterns = np.linalg.eigh((coarse_loads.T @ coarse_responses).astype(float))
+
+    def respond(group: slice) -> tuple[Floats, Floats]:
+        shares = patterns[:, group].astype(loads.dtype)
+        forces = padded @ shares
+        guesses = _from_coarse(cycle, forces, coarse_responses @ shares)
+        return _respond(stiffness, solver.precondition, forces, guesses, least_gain)
+
+    form, responses = np.zeros((size, size)), []
+    # While one group is at work that takes one core, another keeps the rest busy.
+    with ThreadPoolExecutor(min(THREADS, 2)) as pool:
+        for group, (response, residuals) in zip(groups, pool.map(respond, groups), strict=True):
+            responses.append(response)
+            form[:, group] = patterns.T @ (padded.T @ response)
+            form[: group.stop, group] += np.vstack([it.T @ residuals for it in responses])
+    symmetric = np.triu(form) + np.triu(form, 1).T
+    return np.asarray(patterns[:count] @ symmetric @ patterns[:count].T)
+
+
+def _from_coarse(cycle: Level, loads: Floats, coarse_responses: Floats) -> Floats:
+    """The second half of the `cycle`. As a first guess it is nearly as good as the whole."""
+    responses = product(cycle.up, coarse_responses)
+    cycle.smooth(loads.astype(np.float32, copy=False), responses)
+    return responses
+
+
+def _respond(
+    stiffness: sparse.bsr_array, precondition: Solve, loads: Floats, guesses: Floats, least_gain: float
+) -> tuple[Floats, Floats]:
+    """The responses x and their residuals, once a step after the first adds less than `least_gain` to each fᵀ x.
+
+    The first step is along the `guesses`. The `loads` f are overwritten.
+    """
+    responses, residuals, directions = np.zeros_like(loads), loads, guesses.astype(loads.dtype, copy=False)
+    for step in itertools.count():
+        forces = product(stiffness, directions)
         # A load that lies wholly on the supports has no direction.
         curvatures = np.maximum(_dots(directions, forces), np.finfo(np.float32).tiny)
         sizes = _dots(directions, residuals) / curvatures
         _add_scaled(responses, sizes, directions)
         _add_scaled(residuals, -sizes, forces)
-        yield responses, residuals
-        guesses = precondition(residuals)
+        if step and not (sizes**2 * curvatures > least_gain).any():
+            break
+        guesses = precondition(residuals).astype(loads.dtype, copy=False)
         _add_scaled(guesses, -_dots(guesses, forces) / curvatures, directions)
         directions = guesses
+    return responses, residuals
 
 
 def _dots(left: Floats, right: Floats) -> Floats:
     return np.asarray(np.einsum("ij,ij->j", left, right))
 
 
-@compiled
 def _add_scaled(total: Floats, factors: Floats, vectors: Floats) -> None:
     """total += factors · vectors, without the large array between that NumPy would make."""
-    for row in range(len(total)):
+    over_rows(_add_scaled_rows, len(total), total, factors, vectors, work=len(total))
+
+
+@compiled
+def _add_scaled_rows(start: int, stop: int, total: Floats, factors: Floats, vectors: Floats) -> None:
+    for row in range(start, stop):
         for column in range(len(factors)):
             total[row, column] += factors[column] * vectors[row, column]

@@ -17,6 +17,7 @@ from fegen.solver.blocks import (
     matrix_product,
     pattern_product,
     product,
+    residual_of,
     single,
     structure,
 )
@@ -41,17 +42,16 @@ class Level:
 
     def __call__(self, load: Floats) -> Floats:
         load = load.astype(np.float32, copy=False)
-        solution, residual = np.zeros(load.shape, np.float32), load.copy()
-        self.smooth(load, solution, residual)
-        self.smooth.find_residual(load, solution, residual)
-        add_product(solution, 1.0, self.up, self.coarse(product(self.down, residual)))
-        self.smooth.find_residual(load, solution, residual)
-        self.smooth(load, solution, residual)
+        solution = np.zeros(load.shape, np.float32)
+        self.smooth(load, solution, is_zero=True)
+        coarse_load = product(self.down, residual_of(self.smooth.matrix, load, solution))
+        add_product(solution, 1.0, self.up, self.coarse(coarse_load))
+        self.smooth(load, solution)
         return solution
 
 
-def multigrid(stiffness: SplitMatrix, mesh: Mesh) -> Solve:
-    """An approximate inverse of the supported `stiffness` of `mesh`, for one load or for columns of them."""
+def multigrid(stiffness: SplitMatrix, mesh: Mesh) -> Level:
+    """An approximate inverse of the supported `stiffness` of `mesh`, for one load or for `COLUMNS` of them."""
     weights, corners = from_corners(mesh)
     motions = rigid_motions(mesh.points[corners]).reshape(-1, 6)
     # A level is factorised as soon as its factor is cheap beside the finest matrix, as it is for a thin wall.

@@ -7,7 +7,7 @@ import numpy as np
 from scipy import sparse
 from scipy.linalg import eigvalsh_tridiagonal
 
-from fegen.solver.blocks import add_product, block_diagonal, diagonal_places, dot, product, single
+from fegen.solver.blocks import add_product, block_diagonal, diagonal_places, dot, product, residual_of, single
 from fegen.support.arrays import Floats
 
 _LANCZOS_STEPS = 10
@@ -25,22 +25,16 @@ class Smoother:
     jacobi: sparse.bsr_array
     degree: int
 
-    def __call__(self, load: Floats, solution: Floats, residual: Floats) -> None:
+    def __call__(self, load: Floats, solution: Floats, is_zero: bool = False) -> None:
         """Improve `solution` in place, by one step for each root of Chebyshev's polynomial between `_SMOOTHEST` and 1.
 
-        `residual` holds that of the `solution` at first, and is overwritten.
+        A `solution` that `is_zero` at first saves one product.
         """
         centre, half_width = (1 + _SMOOTHEST) / 2, (1 - _SMOOTHEST) / 2
         for step in range(self.degree):
-            if step:
-                self.find_residual(load, solution, residual)
+            residual = load if is_zero and not step else residual_of(self.matrix, load, solution)
             root = centre + half_width * math.cos(math.pi * (step + 0.5) / self.degree)
             add_product(solution, 1 / root, self.jacobi, residual)
-
-    def find_residual(self, load: Floats, solution: Floats, residual: Floats) -> None:
-        """Put load − matrix @ solution in `residual`."""
-        residual[:] = load
-        add_product(residual, -1.0, self.matrix, solution)
 
 
 def smoother(matrix: sparse.bsr_array, degree: int) -> Smoother:

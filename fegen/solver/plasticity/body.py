@@ -14,7 +14,6 @@ from fegen.model.restraint import restraint_of
 from fegen.model.yielding import layered_materials, residual_stress_at
 from fegen.solver.element import STIFFNESS_RULE
 from fegen.solver.equilibrium import require_solvable
-from fegen.solver.linear.cholesky import cholesky
 from fegen.solver.plasticity.flow import Elements, Flow, Hardening, outer_elements
 from fegen.solver.static import FastSystem
 from fegen.support.arrays import Floats
@@ -55,7 +54,7 @@ class YieldingBody:
         self.hardening = Hardening(layers)
         self.system = FastSystem(model)
         if factorised:
-            self.system.solver.precondition = cholesky(self.system.stiffness.joined().tocsr())
+            self.system.solver.factorise()
         self.elastic = self.system.equilibrium(model.forces)
         self.elements = Elements(model.mesh.points[self.system.order], self.system.back[model.mesh.tets], layers)
         self.full_load = self.flat(model.forces)
