@@ -3,6 +3,9 @@
 python benchmarks/flexible_parts.py                 both, and the whole run of a bearing in its housing
 python benchmarks/flexible_parts.py nut [calculix]  the nut alone, and with that word in CalculiX too
 python benchmarks/flexible_parts.py housing
+
+Before the nut is timed, a small block has loaded the solver's compiled kernels, which an installed program keeps on
+disk. One child process reads and meshes, as on the command line, and its start is timed.
 """
 
 import math
@@ -23,11 +26,14 @@ import psutil
 from fegen.validation.sample_parts import flanged_nut, written
 
 import fegen
-from fegen.analysis.flexible import solve_compliance
+from fegen.analysis.flexible import FlexiblePart, solve_compliance
 from fegen.kinds.ball_screw.exports import spring_exports
 from fegen.kinds.ball_screw.parts.flexible import flexible_part, results_with
-from fegen.meshing import build_model
+from fegen.meshing import build_model, mapped_cube
+from fegen.model import Material, Model, Patch, Support
+from fegen.model.raceway import Raceway
 from fegen.solver.static import warm_up
+from fegen.support.isolation import keep_children
 
 HOUSING = Path(__file__).parents[1] / "tests" / "cases" / "bearing-in-housing.toml"
 FROM_MESH = "The compliance and the flexible loads, from the finished mesh"
@@ -71,14 +77,23 @@ def timed(label, times):
     print(f"{label}: {times[label][0]:.1f} s, and {times[label][1]:.1f} s of CPU time", flush=True)
 
 
+def load_kernels():
+    warm_up()
+    mesh, steel = mapped_cube((2, 2, 1), lambda cube: cube), Material(210e3, 0.3)
+    block = Model("block", mesh, steel, (Support("w0"),), 0 * mesh.points)
+    ball = Patch("ball", (0.5, 0.5, 1), (0, 0, -1), (1, 0, 0), 0.3, 0.3, 1.0)
+    solve_compliance(FlexiblePart(block, steel, Raceway((ball,)), "block"))
+
+
 def nut(folder, with_calculix):
     case, times = nut_case(folder), {}
-    warm_up()
-    with timed("Reading the STEP file, and placing the balls", times):
-        estimate = fegen.calc(case)
-    with timed("Meshing the nut", times):
-        part = flexible_part(estimate)
-        meshed = replace(part, source=build_model(part.source, part.material))
+    load_kernels()
+    with keep_children():
+        with timed("Reading the STEP file, and placing the balls", times):
+            estimate = fegen.calc(case)
+        with timed("Meshing the nut", times):
+            part = flexible_part(estimate)
+            meshed = replace(part, source=build_model(part.source, part.material))
     with timed(FROM_MESH, times):
         compliance = solve_compliance(meshed)
         # The loads alone, without putting them on the solid again.

@@ -92,7 +92,7 @@ def share_beyond_edges(shape: CadShape, site: Site, patch: Patch) -> float:
     """
     reaches = np.ones(len(_RAYS))
     for edge in shape.edges:
-        if edge.sharp and edge.distance(site.point) < 1.5 * patch.a:
+        if edge.sharp and edge.is_within(site.point, 1.5 * patch.a):
             reaches = np.minimum(reaches, _crossings(edge.points, site, patch))
     return float(np.mean((1 - reaches**2) ** 1.5))
 
@@ -135,7 +135,7 @@ def deepest_node(nodes: Floats, site: Site, radius: float) -> tuple[float, Vecto
 def curvature_may_vary(shape: CadShape, contact: SiteContact) -> bool:
     """Whether the face of a refined contact is of free form, or any contact's face joins another within its reach."""
     joins = (edge for edge in shape.edges if not (edge.sharp or edge.continues))
-    near_join = any(edge.distance(contact.patch.centre) < contact.patch.a for edge in joins)
+    near_join = any(edge.is_within(contact.patch.centre, contact.patch.a) for edge in joins)
     free_form = contact.refined and shape.faces[contact.site.face - 1].kind not in _REGULAR_FACES
     return near_join or free_form
 

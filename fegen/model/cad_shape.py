@@ -55,9 +55,15 @@ class CadEdge:
     continues: bool
     points: Floats = field(repr=False)
 
-    def distance(self, point: Vector) -> float:
-        """From `point` to the edge."""
-        return float(segment_distances(np.array(point), self.points[:-1], self.points[1:]).min())
+    def is_within(self, point: Vector, reach: float) -> bool:
+        """Whether its chords come nearer to `point` than `reach`. For most edges their box already says no."""
+        if math.dist(point, np.clip(point, *self._box)) >= reach:
+            return False
+        return bool(segment_distances(np.array(point), self.points[:-1], self.points[1:]).min() < reach)
+
+    @cached_property
+    def _box(self) -> tuple[Floats, Floats]:
+        return self.points.min(axis=0), self.points.max(axis=0)
 
     def passes(self, point: Vector, tolerance: float) -> bool:
         """Whether the edge comes within `tolerance` of `point`. It may bulge from its chords, which turn by 2°."""

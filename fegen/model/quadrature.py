@@ -73,17 +73,31 @@ def _longer_side(patch: Patch, local: Floats) -> Floats:
 
 def nearest_face(outer: OuterFaces, point: Floats) -> tuple[int, Floats]:
     """The face that comes closest to `point`, and its closest point."""
+    return nearest_faces(outer, np.array([point]))[0]
+
+
+def nearest_faces(outer: OuterFaces, points: Floats) -> list[tuple[int, Floats]]:
+    """The `nearest_face` of each of the `points` (k, 3), from one search on all faces that may be it."""
+    candidates = [_faces_near(outer, point) for point in points]
+    counts = [len(it) for it in candidates]
+    faces, targets = np.concatenate(candidates), points.repeat(counts, axis=0)
+    rows, best = np.arange(len(faces)), np.full((len(faces), 2), 0.5)
+    for step in 0.7 ** np.arange(32):
+        trials = np.clip(best[:, None] + step * (_STENCIL - 0.5), 0, 1)
+        places = outer.place(faces, trials)
+        gaps = np.linalg.norm(places - targets[:, None], axis=-1)
+        closest = rows, gaps.argmin(axis=1)
+        best = trials[closest]
+    gaps, places = gaps[closest], places[closest]
+    chosen = (own[gaps[own].argmin()] for own in np.split(rows, np.cumsum(counts[:-1])))
+    return [(int(faces[row]), places[row]) for row in chosen]
+
+
+def _faces_near(outer: OuterFaces, point: Floats) -> Indices:
+    """The faces whose spheres come nearer to `point` than any node does, the nearest first."""
     distances = np.linalg.norm(outer.centres - point, axis=1)
     least_gaps = distances - outer.radii
     most_gaps = distances + outer.radii
     faces = np.flatnonzero(least_gaps <= most_gaps.min())
     faces = faces[least_gaps[faces] <= np.linalg.norm(outer.points[faces] - point, axis=-1).min()]
-    faces = faces[np.argsort(least_gaps[faces])[:500]]
-    best = np.full((len(faces), 2), 0.5)
-    for step in 0.7 ** np.arange(32):
-        trials = np.clip(best[:, None] + step * (_STENCIL - 0.5), 0, 1)
-        places = outer.place(faces, trials)
-        gaps = np.linalg.norm(places - point, axis=-1)
-        best = trials[np.arange(len(faces)), gaps.argmin(axis=1)]
-    row, column = np.unravel_index(gaps.argmin(), gaps.shape)
-    return int(faces[row]), places[row, column]
+    return faces[np.argsort(least_gaps[faces])[:500]]

@@ -13,7 +13,7 @@ from fegen.model.mesh import Mesh
 from fegen.model.outer_faces import OuterFaces, outer_faces
 from fegen.model.patch import Patch
 from fegen.model.projection import facet_error, forces_on_nodes, smooth_surfaces
-from fegen.model.quadrature import nearest_face
+from fegen.model.quadrature import nearest_faces
 from fegen.model.solids import SolidMesh
 from fegen.support.arrays import Floats, Indices
 from fegen.support.errors import InputError
@@ -46,7 +46,7 @@ class Raceway:
 class Pad:
     """The `nodes` that share the force of a `contact` by `weights`, which sum to 1 and are centred on it.
 
-    The same weights give the pad's mean displacement. `faces` are the rows of the outer faces that it covers.
+    The same weights give the pad's mean displacement.
     `closeness` is the weighted mean of 1/r between two of its points, in 1/mm. The weights of its `tilt` press on
     one side and lift the other, with the moment of a unit force at the end of the contact's `major_axis`.
 
@@ -57,7 +57,6 @@ class Pad:
     contact: Patch
     nodes: Indices
     weights: Floats
-    faces: Indices
     closeness: float
     tilt: "Pad | None" = None
     sideways: tuple[float, float] = (1.0, 0.0)
@@ -75,13 +74,20 @@ def faces_of(mesh: Mesh) -> OuterFaces:
 
 def pads_on(outer: OuterFaces, raceway: Raceway) -> tuple[Pad, ...]:
     """The pad of each contact, about two elements wide. Raises InputError if a contact misses the surface."""
-    return tuple(_pad(outer, contact, raceway.on_lines, raceway.radius) for contact in raceway.contacts)
+    pads = []
+    nearest = nearest_faces(outer, np.array([contact.centre for contact in raceway.contacts]))
+    for contact, (central, point) in zip(raceway.contacts, nearest, strict=True):
+        _require_on_surface(outer, contact, central, math.dist(point, contact.centre))
+        pads.append(_pad(outer, central, contact, raceway.on_lines, raceway.radius))
+    return tuple(pads)
 
 
-def _pad(outer: OuterFaces, contact: Patch, on_line: bool, radius: float) -> Pad:
-    central = _face_under(outer, contact)
-    half_widths = _half_widths(outer, central, contact, on_line)
-    faces = _faces_round(outer, central, contact, float(np.hypot(*half_widths)))
+def _pad(outer: OuterFaces, central: int, contact: Patch, on_line: bool, radius: float) -> Pad:
+    """The pad round the `central` face."""
+    gaps = np.linalg.norm(outer.centres - contact.centre, axis=1) - outer.radii
+    around = outer[gaps < gaps[central] + 3 * outer.radii[central]]
+    half_widths = _half_widths(around, outer.nodes[central, :4], contact, on_line)
+    faces = _joining(outer, central, contact, np.flatnonzero(gaps < np.hypot(*half_widths)))
     at = _sample_points(len(faces))
     areas = outer.area_density(faces, at) @ -np.array(contact.direction)
     places = contact.local(outer.place(faces, at))
@@ -94,41 +100,36 @@ def _pad(outer: OuterFaces, contact: Patch, on_line: bool, radius: float) -> Pad
     def pad_of(forces: Floats) -> Pad:
         nodes, weights = forces_on_nodes(outer.nodes[faces[covered]], (shapes @ forces[..., None])[covered])
         closeness = _closeness(places[inside], forces[inside], half_widths.min() / _CELLS_IN_HALF_WIDTH)
-        return Pad(contact, nodes, weights[:, 0], faces[covered], closeness)
+        return Pad(contact, nodes, weights[:, 0], closeness)
 
     arms = places[..., 0] / contact.a
     tilt = pad_of(shares * arms / np.sum(shares * arms**2))
     return replace(pad_of(shares), tilt=tilt, sideways=(0.0, 1.0) if on_line else (1.0, radius / contact.a))
 
 
-def _face_under(outer: OuterFaces, contact: Patch) -> int:
-    centre = np.array(contact.centre)
-    face, nearest = nearest_face(outer, centre)
-    gap = float(np.linalg.norm(nearest - centre))
+def _require_on_surface(outer: OuterFaces, contact: Patch, face: int, gap: float) -> None:
     excess = gap - 0.1 * contact.b
     if excess > 0 and excess > facet_error(outer, face):
         fault = f"is {gap:.3g} mm from the surface"
     elif -outer[[face]].normals[0] @ contact.direction < _LEAST_FACING:
         fault = "is on a surface that faces another way"
     else:
-        return face
+        return
     cause = f"{contact.name} should touch at {point_text(contact.centre, 5)} mm, which {fault}"
     raise InputError(cause, "The part must have its whole raceway, also where the elements carry no load.")
 
 
-def _half_widths(outer: OuterFaces, central: int, contact: Patch, on_line: bool) -> Floats:
-    """Across the rolling direction and along it: the contact's own, or the extent of the elements there."""
-    beside = np.isin(outer.nodes[:, :4], outer.nodes[central, :4]).any(axis=1)
-    ring = outer[beside]
+def _half_widths(around: OuterFaces, corners: Indices, contact: Patch, on_line: bool) -> Floats:
+    """Across the rolling direction and along it: the contact's own, or the extent of the faces at these `corners`."""
+    ring = around[np.isin(around.nodes[:, :4], corners).any(axis=1)]
     ring = ring[-ring.normals @ contact.direction > _LEAST_FACING]
     across, along = np.ptp(contact.local(ring.points)[..., :2], axis=1).mean(axis=0)
     widest = contact.a if on_line else _MOST_WIDENING * contact.a
     return np.array([np.clip(across, contact.a, widest), max(along, contact.b)])
 
 
-def _faces_round(outer: OuterFaces, central: int, contact: Patch, reach: float) -> Indices:
-    """The faces within `reach` that join the `central` one smoothly, which leaves out the next turn of a thread."""
-    near = np.flatnonzero(np.linalg.norm(outer.centres - contact.centre, axis=1) - outer.radii < reach)
+def _joining(outer: OuterFaces, central: int, contact: Patch, near: Indices) -> Indices:
+    """The `near` faces that join the `central` one smoothly, which leaves out the next turn of a thread."""
     near = np.union1d(near[-outer[near].normals @ contact.direction > _LEAST_FACING], [central])
     surfaces = smooth_surfaces(outer[near], np.ones(len(near), dtype=bool))
     return near[surfaces == surfaces[near == central]]

@@ -13,6 +13,7 @@ from fegen.case.reader import read_source, validate_case
 from fegen.case.schema import file_keys
 from fegen.runner.kinds import kind_named, registered_kinds
 from fegen.support.errors import InputError
+from fegen.support.isolation import keep_children
 
 Overrides = Mapping[str, Any] | None
 CaseLike = Case | Mapping[str, Any] | str | os.PathLike[str]
@@ -39,10 +40,14 @@ def load_case(case: CaseLike, overrides: Overrides = None) -> Case:
 
 @contextmanager
 def open_case(case: CaseLike, overrides: Overrides) -> Iterator[Case]:
-    """The loaded case. Bad input that comes to light inside the block is blamed on its file."""
+    """The loaded case. Bad input that comes to light inside the block is blamed on its file.
+
+    One child serves all the questions about a STEP file, since each new one would take a third of a second to start.
+    """
     loaded = load_case(case, overrides)
     try:
-        yield loaded
+        with keep_children():
+            yield loaded
     except InputError as error:
         raise error.in_file(str(loaded.source.path or "")).with_traceback(error.__traceback__) from None
 

@@ -36,7 +36,7 @@ def test_the_weights_act_at_the_contact_even_beside_an_edge(centre):
     mesh, pad = _pad(8, centre)
     assert pad.weights.sum() == pytest.approx(1)
     assert pad.weights @ mesh.points[pad.nodes] == pytest.approx(centre)
-    assert faces_of(mesh)[pad.faces].centres[:, 2] == pytest.approx(5)
+    assert mesh.points[pad.nodes, 2] == pytest.approx(5)
 
 
 def test_a_roller_presses_evenly_along_its_length():

@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 
 import numpy as np
+from numpy.typing import NDArray
 
 from fegen.mechanics.rolling.equilibrium import Row, RowState
 from fegen.mechanics.rolling.springs import ON_OUTER, Springs
@@ -26,6 +27,11 @@ class Flexure:
 
     modes: Floats
     compliances: Floats
+
+    @cached_property
+    def gives(self) -> NDArray[np.bool_]:
+        """(balls, 4): whether each flank moves in any mode."""
+        return np.asarray(self.modes.any(axis=(2, 3)))
 
 
 def flexure_of(compliance: Floats, pads: Indices | None = None) -> Flexure:
@@ -102,12 +108,14 @@ class FlexibleState(RowState):
         """The stiffness against the `shifts` and the modes, each ball's flexibility, and how the balls follow."""
         stiffness, count = self.pressed.stiffness, shifts.shape[-1]
         held = damping + 1e-12 * stiffness.max()
-        motion = np.concatenate([ON_OUTER[:, None, None] * shifts[:, None], self.flexure.modes], axis=-1)
-        pulls = stiffness @ motion
         flexibility = np.linalg.inv(stiffness.sum(axis=1) + held * np.eye(2))
-        follows = flexibility @ pulls.sum(axis=1)
-        balls, flanks = np.nonzero(stiffness.any(axis=(2, 3)))
-        matrix = np.tensordot(motion[balls, flanks] - follows[balls], pulls[balls, flanks], axes=([0, 1], [0, 1]))
+        # Only the flanks that both bear and move are worked on, which are a quarter of a nut's.
+        balls, flanks = np.nonzero(stiffness.any(axis=(2, 3)) & np.logical_or(ON_OUTER, self.flexure.gives))
+        rigid = ON_OUTER[flanks, None, None] * shifts[balls]
+        motion = np.concatenate([rigid, self.flexure.modes[balls, flanks]], axis=-1)
+        pulls = stiffness[balls, flanks] @ motion
+        follows = flexibility @ np.tensordot(np.eye(len(stiffness))[:, balls], pulls, axes=1)
+        matrix = np.tensordot(motion - follows[balls], pulls, axes=([0, 1], [0, 1]))
         flat_shifts = shifts.reshape(-1, count)
         matrix[:count, :count] += held * (flat_shifts.T @ flat_shifts)
         matrix[count:, count:] += np.diag(1 / self.flexure.compliances)

@@ -84,12 +84,14 @@ def _halved(triangles: Floats) -> Floats:
 
 
 def _try_mesh(brep: bytes, shape: CadShape, grading: Grading) -> CadMesh | Sequence[Fault]:
-    surface = mesh_faces(brep, shape, grading)
+    size = size_field(shape, grading)
+    asked = size_field(shape, grading.as_asked) if grading.mends else size
+    surface = mesh_faces(brep, shape, grading.far, size, asked)
     if surface.faults:
         return surface.faults
     points, filled = surface.points, []
     for faces in shape.members.values() or [surface.numbers]:
-        found = _filled(surface, np.isin(surface.numbers, faces), size_field(shape, grading), len(points))
+        found = _filled(surface, np.isin(surface.numbers, faces), size, len(points))
         if isinstance(found, Fault):
             return [found]
         points = np.vstack([points, found[0]])
@@ -101,7 +103,7 @@ def _try_mesh(brep: bytes, shape: CadShape, grading: Grading) -> CadMesh | Seque
     owners = np.repeat(np.arange(len(filled)), [len(it) for it in filled])
     exact = replace(exact, solids={number: np.flatnonzero(owners == n) for n, number in enumerate(shape.members)})
     points, inverted = straighten(exact.points, exact.tets)
-    if fault := _straightening_fault(exact, points, inverted, shape, grading):
+    if fault := _straightening_fault(exact, points, inverted, asked, grading):
         return [fault]
     return replace(exact, points=points)
 
@@ -152,12 +154,12 @@ def _sliver_fault(surface: CadSurface) -> Fault:
 
 
 def _straightening_fault(
-    exact: CadMesh, points: Floats, inverted: Indices, shape: CadShape, grading: Grading
+    exact: CadMesh, points: Floats, inverted: Indices, asked: SizeField, grading: Grading
 ) -> Fault | None:
     """Where the straightened `points` have left the faces, or some tetrahedra are `inverted` even so."""
     moves = np.linalg.norm(points - exact.points, axis=1)[exact.sides].max(axis=1)
     triangles = points[exact.sides[:, :3]]
-    centres, asked = triangles.mean(axis=1), size_field(shape, grading.as_asked)
+    centres = triangles.mean(axis=1)
     # A coarsened hole has elements below the least size only because it could not be meshed otherwise.
     least = grading.least_at(centres)
     bad = [it for it in np.flatnonzero(moves) if moves[it] > MOST_STRAIGHTENING * max(asked(*centres[it]), least[it])]

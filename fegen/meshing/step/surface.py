@@ -10,7 +10,6 @@ from fegen.meshing.grading import SizeField
 from fegen.meshing.session import LINE, TRIANGLE, gmsh_session, node_points
 from fegen.meshing.step.differential import halfway_points, points_at, project
 from fegen.meshing.step.faults import Fault, face_fault
-from fegen.meshing.step.grading import Grading, size_field
 from fegen.meshing.step.importing import load_brep
 from fegen.meshing.step.polylines import has_length
 from fegen.model.cad_shape import CadFace, CadShape
@@ -60,11 +59,10 @@ class _FaceMesh:
     fault: Fault | None
 
 
-def mesh_faces(brep: bytes, shape: CadShape, grading: Grading) -> CadSurface:
-    """The surface of the solid. A face that fails its checks is meshed again by another algorithm."""
-    with gmsh_session(_OPTIONS | {"Mesh.MeshSizeMax": grading.far}) as gmsh:
+def mesh_faces(brep: bytes, shape: CadShape, far: float, size: SizeField, asked: SizeField) -> CadSurface:
+    """The surface at that `size`. A face that fails its checks at the `asked` one gets another algorithm."""
+    with gmsh_session(_OPTIONS | {"Mesh.MeshSizeMax": far}) as gmsh:
         model, solid = gmsh.model, load_brep(gmsh, brep)
-        size, asked = size_field(shape, grading), size_field(shape, grading.as_asked)
         model.mesh.setSizeCallback(lambda dimension, tag, x, y, z, default: size(x, y, z))
         faces = dict(zip([*solid.faces, *solid.joints], shape.faces, strict=True))
         meshes: dict[int, _FaceMesh] = {}
