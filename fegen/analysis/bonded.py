@@ -18,6 +18,7 @@ from fegen.model.model import AnySupport, Model, Support
 from fegen.model.projection import CREASE
 from fegen.model.supports import ElasticSupport
 from fegen.model.surface import joins
+from fegen.model.vectors import facet_areas
 from fegen.results.own_part import OwnPartResult, SurfaceStress
 from fegen.results.parts import Part
 from fegen.support.arrays import Floats, Indices
@@ -100,8 +101,7 @@ def _own_forces(model: Model, outer: Indices, own: Indices) -> Floats:
     """The forces on the faces. Where a load runs across a joint, each solid has the share of its `own` faces."""
     forces = model.surface_forces
     loaded = outer[np.abs(forces[outer[:, 3:]]).sum(axis=2).min(axis=1) > 0]
-    first, second, third = model.mesh.points[loaded[:, :3].T]
-    areas = np.linalg.norm(np.cross(second - first, third - first), axis=1)
+    areas = np.linalg.norm(facet_areas(model.mesh.points[loaded[:, :3]]), axis=1)
     mine, both = (np.bincount(loaded.ravel(), it.repeat(6), len(forces)) for it in (areas * _among(loaded, own), areas))
     return forces * np.divide(mine, both, out=np.ones(len(forces)), where=both > 0)[:, None]
 

@@ -12,6 +12,7 @@ from fegen.model.cad_contact import SiteContact
 from fegen.model.cad_shape import Site
 from fegen.model.face_samples import FaceSamples
 from fegen.model.quadrature import nearest_face
+from fegen.model.surface import triangle_sides
 from fegen.results.own_part import RollerResult
 from fegen.support.arrays import Floats, vector
 from fegen.support.errors import InputError
@@ -82,6 +83,5 @@ def _fit_cylinder(points: Floats, origin: Floats, axis: Floats) -> tuple[Floats,
 def _rim(triangles: Floats) -> Floats:
     """The sides (k, 2, 3) that belong to only one of `triangles`."""
     points, corners = np.unique(triangles.reshape(-1, 3), axis=0, return_inverse=True)
-    sides = np.sort(corners.reshape(-1, 3)[:, [[0, 1], [1, 2], [2, 0]]].reshape(-1, 2), axis=1)
-    sides, counts = np.unique(sides, axis=0, return_counts=True)
-    return np.asarray(points[sides[counts == 1]])
+    sides, own = triangle_sides(corners.reshape(-1, 3))
+    return np.asarray(points[sides[np.bincount(own.ravel()) == 1]])

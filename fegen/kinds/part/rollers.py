@@ -20,6 +20,7 @@ from fegen.model.cad_shape import Site, segment_distances
 from fegen.model.solved_table import centred_table, table_patch
 from fegen.model.stations import stations_of
 from fegen.model.track import STATIONS, Track, sampled_track, sharp_ends
+from fegen.model.vectors import forwards
 from fegen.results.own_part import RollerResult
 from fegen.support.arrays import Floats, vector
 from fegen.support.errors import InputError
@@ -61,8 +62,7 @@ def _axes(site: Site, indenter: Indenter) -> Floats:
     table, inward = indenter.table, -np.array(site.normal)
     assert table.radii and table.axis
     first = require_in_surface(table.axis, site, f"{indenter.key}.axis")
-    along = np.cross(inward, first) if abs(table.radii[0]) <= abs(table.radii[1]) else first
-    along = along * np.sign(along[np.abs(along).argmax()])
+    along = forwards(np.cross(inward, first) if abs(table.radii[0]) <= abs(table.radii[1]) else first)
     return np.array([along, np.cross(inward, along), inward])
 
 

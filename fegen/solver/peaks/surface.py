@@ -9,6 +9,7 @@ from scipy.spatial import KDTree
 
 from fegen.model.mesh import Mesh, boundary_faces
 from fegen.model.surface import Joins, joins
+from fegen.model.vectors import facet_areas
 from fegen.support.arrays import Floats, Indices
 
 LEAST_FITTED = 15
@@ -38,8 +39,7 @@ class OuterSurface:
     @cached_property
     def _side_areas(self) -> Floats:
         """The outward area vectors (k, 3) of the faces, taken as flat triangles."""
-        first, second, third = np.moveaxis(self.mesh.points[self.sides[:, :3]], 1, 0)
-        return np.cross(second - first, third - first) / 2
+        return facet_areas(self.mesh.points[self.sides[:, :3]])
 
     @cached_property
     def _side_normals(self) -> Floats:
