@@ -10,10 +10,10 @@ import numpy as np
 
 from fegen.mechanics.contact.hertz import Contact
 from fegen.mechanics.contact.subsurface import axis_stresses
-from fegen.model.fields import stress_tensor, von_mises
+from fegen.model.fields import stress_components, stress_tensor, von_mises
 from fegen.model.patch import Patch
 from fegen.model.projection import CREASE
-from fegen.solver.peaks.skin import SkinStress, components
+from fegen.solver.peaks.skin import SkinStress
 from fegen.support.arrays import Floats
 
 _SECTORS = 6
@@ -66,7 +66,7 @@ def _stress_by_sector(skin: SkinStress, patch: Patch) -> Floats:
     in_ring = (inner < semi_minor) & (semi_minor < 2 * inner)
     on_surface = (surface.normals[nodes] @ patch.direction < -0.3) & (np.abs(w) < 0.6 * np.hypot(u, v))
     kept = in_ring & on_surface & ~skin.by_contacts[nodes]
-    stress = components(patch.axes @ stress_tensor(skin.fields.stress[nodes[kept]]) @ patch.axes.T)
+    stress = stress_components(patch.axes @ stress_tensor(skin.fields.stress[nodes[kept]]) @ patch.axes.T)
     sectors = np.floor(angles[kept] / (2 * np.pi) * _SECTORS) % _SECTORS
     return np.array([stress[sectors == sector].mean(axis=0) for sector in np.unique(sectors)])
 

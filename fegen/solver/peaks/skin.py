@@ -11,7 +11,7 @@ from functools import cached_property
 import numpy as np
 from scipy.spatial import KDTree
 
-from fegen.model.fields import Fields, stress_tensor, von_mises
+from fegen.model.fields import Fields, stress_components, stress_tensor, von_mises
 from fegen.model.mesh import TET_FACES, face_keys
 from fegen.model.model import Model
 from fegen.solver.element import shape_functions
@@ -168,9 +168,4 @@ class SkinStress:
         carried = self._tractions[..., :, None] * normals[..., None, :]
         stress = modulus / (1 + poisson) * strain + mean * in_plane
         stress += carried + carried.mT - across * (np.eye(3) - in_plane)
-        return components(stress)
-
-
-def components(tensors: Floats) -> Floats:
-    """Stress (..., 6) in the order of `Fields`, from `tensors` (..., 3, 3)."""
-    return tensors[..., [0, 1, 2, 0, 1, 0], [0, 1, 2, 1, 2, 2]]
+        return stress_components(stress)
