@@ -202,6 +202,16 @@ def test_ranking_by_a_column_that_may_be_a_key_does_not_make_it_mere_data(tmp_pa
         swept(saved(tmp_path, f"lead,{name}\n5,1\n5,4\n"), rank=[name])
 
 
+@pytest.mark.parametrize(
+    ("name", "key"), [("Mass", "motion.mass"), ("Length", "axis.length"), ("Stiffness", "bearings.stiffness")]
+)
+def test_a_figure_of_the_catalogues_part_does_not_change_the_machine_round_it(tmp_path, name, key):
+    axis, table = fegen.new("axis", tmp_path), saved(tmp_path, f"Model,Lead,{name}\nA,10,900\n")
+    with pytest.raises(fegen.InputError, match=f"Did you mean .*{key}.*--column 3=data"):
+        fegen.load_row(axis, table, "A")
+    assert fegen.load_row(axis, table, "A", columns={name: "data"}).motion == fegen.load_case(axis).motion
+
+
 def test_the_user_names_the_columns_of_designs(tmp_path):
     table = saved(tmp_path, "Steigung,Kraft,Preis\n5,4,100\n10,8,120\n")
     assert swept(table, columns={"Steigung": "lead", "2": "load.axial (kN)", "preis": "ignore"}) == TWO_DESIGNS

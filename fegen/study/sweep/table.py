@@ -31,6 +31,11 @@ _LABELS = re.compile(
     re.IGNORECASE,
 )
 _DATA = re.compile(r"(unit |list )?(price|cost)|preis|size|stock|lead time", re.IGNORECASE)
+# A catalogue's "Mass" or "Stiffness" is that of its own part. Taken for these keys, it would change the machine.
+_NAMED_IN_FULL = re.compile(
+    r"motion\.(mass|stroke|speed|force)|axis\.length|motor\.inertia"
+    r"|(bearings|guides)\.(stiffness|preload|dynamic_rating|static_rating|speed_limit|height)"
+)
 _WORKBENCH_STATE = re.compile(r"retain(ed)?( data)?|exported|update order", re.IGNORECASE)
 # Workbench's export does not say which parameters are outputs. Mechanical names one after a result and its statistic.
 _WORKBENCH_OUTPUT = re.compile(
@@ -109,6 +114,8 @@ def key_finder(case: Case) -> Callable[[str], str]:
         # "Load" means the one quantity that the case gives under [load].
         meant = meant or [key for key in known if key in given and name == "load" and key.startswith("load.")]
         meant = [key for key in meant if key in given] or meant
+        if any(_NAMED_IN_FULL.fullmatch(key) and key.endswith(f".{name}") for key in meant):
+            return name
         return meant[0] if len(meant) == 1 and (name not in type(case).model_fields or name == "load") else name
 
     return key_of
@@ -173,7 +180,7 @@ def _require_column_key(case: Case, column: Column, key: str) -> None:
         hint = f"Did you mean {' or '.join(endings[:3])}?" if endings else error.remedy
         remedy = (
             f"{hint} Or say what it sets, as in --column {name}={offer}, "
-            f"or give --column {name}={LABEL} or --column {name}={IGNORE}."
+            f"or give --column {name}=data, --column {name}={LABEL} or --column {name}={IGNORE}."
         )
         where = f"column {column.header!r}" if column.header else column.title
         raise InputError(error.cause, remedy, where, file=column.file) from None
