@@ -15,13 +15,14 @@ def machine_criteria(machine: Machine) -> dict[str, Criterion]:
 def machine_unjudged(machine: Machine) -> list[str]:
     """The parts of the axis that the trade checks, and that the case does not describe."""
     case, table = machine.drive.case, machine.drive.table
+    has_side_force = machine.bearings and machine.bearings.radial_load_N
     is_left = {
         "stiffness": not table.required_stiffness,
         "the motor": not case.motor,
         "the coupling's inertia": bool(case.motor and not case.motor.gear_ratio and case.motor.gear_inertia is None),
         "the brake against back-driving": bool(case.motion and case.motion.incline and not case.motor),
         "the support bearings": not case.bearings,
-        "the bearing at the supported end": bool(case.bearings and "supported" in (table.ends or "")),
+        "the bearing at the supported end": has_side_force and "supported" in (table.ends or ""),
         "the guides": bool(case.motion and not case.guides),
         "heat": table.temperature_rise is None,
     }

@@ -56,7 +56,8 @@ def test_bearings_and_guides_fare_as_beside_a_ball_screw_of_the_same_lead(cases,
     roller = calc(keys).verdict
     for name in ("bearing_static", "bearing_life", "guide_static", "guide_life"):
         assert roller.criteria[name].utilisation == approx(ball.verdict.criteria[name].utilisation)
-    assert "the bearing at the supported end" in roller.unjudged
+    belted = calc(keys | {"bearings.radial": 200}).verdict
+    assert set(belted.unjudged) - set(roller.unjudged) == {"the bearing at the supported end"}
     overloaded = calc(keys | {"motion.mass": 8000}).verdict.criteria
     assert overloaded["bearing_life"].status == overloaded["guide_life"].status == "fail"
 
