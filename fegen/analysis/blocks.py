@@ -37,7 +37,7 @@ def rate_blocks(
     lives = np.array([guides.travel_life(rating, rated, load_factor * mean, exponent) for mean in means])
     lives *= BEARING_RELIABILITY[round(reliability)]
     highest = guides.HIGHEST_RATED_SHARE * guides.rating_for_100_km(table.dynamic_rating, rated, exponent)
-    beyond_formula = [f"a mean load on a block within {highest:.0f} N, where the life's formula ends"]
+    beyond_formula = f"a mean load on a block within {highest:.0f} N, where the life's formula ends"
     return GuidesResult(
         life_km=float(lives.min()) / 1e6,
         life_hours=mean_speed and float(lives.min()) / mean_speed / 3600,
@@ -50,5 +50,5 @@ def rate_blocks(
         rated_travel_km=rated / 1e6,
         static_rating_N=table.static_rating,
         load_factor=load_factor,
-        needs=(*needs, *beyond_formula * bool(means.max() > highest)),
+        needs=(*needs, beyond_formula) if means.max() > highest else tuple(needs),
     )

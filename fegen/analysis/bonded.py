@@ -2,15 +2,12 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Mapping
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
 import numpy as np
 
-from fegen.analysis.stress import ELSEWHERE, result_without_stresses, skin_of
-from fegen.case.hardened_layer import strength_at
 from fegen.meshing.step.body import SOLID_SET
 from fegen.model.material import Material
 from fegen.model.mesh import CORNERS, Mesh, boundary_faces, face_keys
@@ -19,15 +16,14 @@ from fegen.model.projection import CREASE
 from fegen.model.supports import ElasticSupport
 from fegen.model.surface import joins
 from fegen.model.vectors import facet_areas
-from fegen.results.own_part import OwnPartResult, SurfaceStress
-from fegen.results.parts import Part
 from fegen.support.arrays import Floats, Indices
-from fegen.support.errors import merged
 
 if TYPE_CHECKING:
     from fegen.solver.static import StaticSolution
 
-_JOINT, _RIM = "joint", "joint_rim"
+JOINT_RIM = "joint_rim"
+"""The set of a solid's nodes on the free rim of its joints."""
+_JOINT = "joint"
 
 
 def each_solid(solution: StaticSolution) -> dict[int, StaticSolution]:
@@ -66,13 +62,13 @@ def _within(solution: StaticSolution, solid: str) -> StaticSolution:
     node_sets = {name: np.intersect1d(it, nodes) for name, it in whole.mesh.node_sets.items()}
     creases, rim = _singular_in_joint(whole, material, joint, outer)
     node_sets[CORNERS] = np.union1d(node_sets.get(CORNERS, creases), creases)
-    node_sets[_RIM] = np.setdiff1d(rim, node_sets[CORNERS])
+    node_sets[JOINT_RIM] = np.setdiff1d(rim, node_sets[CORNERS])
 
     def renumbered(sets: Mapping[str, Indices]) -> dict[str, Indices]:
         return {name: np.searchsorted(nodes, it) for name, it in sets.items() if len(it)}
 
     mesh = Mesh(whole.mesh.points[nodes], np.searchsorted(nodes, tets), renumbered(faces), renumbered(node_sets))
-    held: list[AnySupport] = [*whole.supports, ElasticSupport(_JOINT, 1.0), Support(_RIM)]
+    held: list[AnySupport] = [*whole.supports, ElasticSupport(_JOINT, 1.0), Support(JOINT_RIM)]
     supports = tuple(it for it in held if it.name in mesh.set_names)
     patches = tuple(it for it in whole.patches if 2 * len(faces[it.name]) > len(whole.mesh.faces[it.name]))
     model = Model(whole.name, mesh, material, supports, _own_forces(whole, outer, own)[nodes], patches)
@@ -104,55 +100,3 @@ def _own_forces(model: Model, outer: Indices, own: Indices) -> Floats:
     areas = np.linalg.norm(facet_areas(model.mesh.points[loaded[:, :3]]), axis=1)
     mine, both = (np.bincount(loaded.ravel(), it.repeat(6), len(forces)) for it in (areas * _among(loaded, own), areas))
     return forces * np.divide(mine, both, out=np.ones(len(forces)), where=both > 0)[:, None]
-
-
-def joined_solids(whole: Part, solids: Mapping[int, Part], solution: StaticSolution) -> Part:
-    """The `whole` with the stresses of its `solids`. The spot that is nearest to its own strength is `elsewhere`."""
-    from fegen.analysis.reactions import reaction_results
-
-    results = {number: it.result for number, it in solids.items() if isinstance(it.result, OwnPartResult)}
-    each = list(results.values())
-    spots = [_named(it, number, solids[number].model) for number, own in results.items() for it in own.hot_spots]
-    spots.sort(key=lambda it: -it.severity)
-    highest = max(solids.values(), key=lambda it: it.result.peak_von_mises_MPa or 0.0)
-    under_contact = max(
-        solids, key=lambda n: max((it.von_mises_MPa for it in results[n].contact_peaks.values()), default=0)
-    )
-    stresses = {name: it for part in solids.values() for name, it in part.stresses.items() if name != ELSEWHERE}
-    if spots and (number := spots[0].solid):
-        judged = solids[number].stresses[ELSEWHERE]
-        stresses[ELSEWHERE] = replace(judged, label=f"{judged.label}, in solid {number}")
-    overall = result_without_stresses(whole, solution)
-    result = replace(
-        overall,
-        peak_von_mises_MPa=highest.result.peak_von_mises_MPa,
-        nodal_peak_von_mises_MPa=highest.result.nodal_peak_von_mises_MPa,
-        peak_depth_mm=highest.result.peak_depth_mm,
-        yield_margin=highest.result.yield_margin,
-        contact_peaks={name: it for own in each for name, it in own.contact_peaks.items()},
-        contact_estimates={name: it for own in each for name, it in own.contact_estimates.items()},
-        elsewhere=spots[0] if spots else None,
-        hot_spots=tuple(spots),
-        coarse_spots=tuple(_named(it, n, solids[n].model) for n, own in results.items() for it in own.coarse_spots),
-        tension=max(filter(None, (it.tension for it in each)), key=lambda it: it.principal_MPa, default=None),
-        reactions=reaction_results(solution, skin_of(whole.model, solution.fields)),
-        timings_s={**each[0].timings_s, "recover": sum(it.timings_s["recover"] for it in each)},
-    )
-    return replace(
-        highest,
-        model=whole.model,
-        result=result,
-        fields=solution.fields,
-        warnings=tuple(merged([notice for part in solids.values() for notice in part.warnings])),
-        stresses=stresses,
-        singular=next(filter(None, (it.singular for it in solids.values())), None),
-        contact_cuts=solids[under_contact].contact_cuts,
-        spot_cuts=stresses[ELSEWHERE].cuts if spots else None,
-    )
-
-
-def _named(spot: SurfaceStress, number: int, model: Model) -> SurfaceStress:
-    """`spot` with its solid's `number` and strength, and beside a "joint" if it is extrapolated to that rim."""
-    rim = model.mesh.points[model.mesh.node_sets.get(_RIM, [])]
-    beside = "joint" if spot.beside == "support" and (rim == spot.point_mm).all(axis=1).any() else spot.beside
-    return replace(spot, beside=beside, solid=number, strength_MPa=strength_at(model.material, math.inf))

@@ -64,7 +64,7 @@ def half_space_block(patch: Patch, material: Material, cells: tuple[int, int, in
         places = cube * (2, 1, 1) - (1, 0, 0) if is_half else cube
         return widths * np.sinh(rates * places * (0.45 + 0.55 * np.abs(places) ** 3))
 
-    mesh = mapped_cube((cells[0] * (1 + is_half), cells[1], cells[2]), graded)
+    mesh = mapped_cube((2 * cells[0] if is_half else cells[0], cells[1], cells[2]), graded)
     top = mesh.faces["w0"]
     mesh = replace(mesh, faces={**mesh.faces, patch.name: top, "raceway": top})
     surface = surface_points(mesh.points, top, order=12)

@@ -9,17 +9,16 @@ from dataclasses import replace
 
 import numpy as np
 
-from fegen.analysis.coarse_faces import COARSE_ERROR, coarse_spots
-from fegen.analysis.stress import FATIGUE, skin_of, static_spots
-from fegen.model.fields import Fields, largest_principal, von_mises
+from fegen.analysis.spots import COARSE_ERROR, coarse_spots, skin_of, static_spots
+from fegen.model.fields import Fields, largest_principal
 from fegen.model.loading import Cycle
 from fegen.results.own_part import CycleSpot, OwnPartResult
-from fegen.results.parts import JudgedStress, Part
+from fegen.results.parts import FATIGUE, JudgedStress, Part
 from fegen.solver.peaks.far_side import behind_contacts
 from fegen.solver.peaks.hot_spots import HotSpot
 from fegen.solver.peaks.skin import SkinStress
 from fegen.solver.static import StaticSolution
-from fegen.support.arrays import Floats, vector
+from fegen.support.arrays import Floats
 
 # A mean at the tensile strength leaves no amplitude at all. This keeps the figure finite.
 _LEAST_RESERVE = 1e-3
@@ -34,14 +33,20 @@ def with_cycle(part: Part, solutions: Mapping[str, StaticSolution], cycle: Cycle
     swing, middle = mixed_skin(solutions, cycle, -0.5), mixed_skin(solutions, cycle, 0.5)
     means = np.maximum(largest_principal(middle.at_nodes), 0.0)
     reserves = np.maximum(1 - means / cycle.tensile_strength, _LEAST_RESERVE)
-    spots = [*static_spots(swing).highest(), *_worst_node(swing, reserves)]
+    search = static_spots(swing)
+    nodes = [*search.doubtful()]
+    spots = search.highest()
+    if nodes:
+        # A high mean may make a place the worst at which the amplitude has no peak. The lower end of each node's doubt
+        # counts, so that the scatter of coarse elements does not top a resolved peak.
+        spots.append(max(nodes, key=lambda it: (it.stress - it.error) / reserves[it.node]))
     rated = [_rate(it, means, reserves, middle.errors / cycle.tensile_strength) for it in spots]
     if not rated:
         return part
     worst = max(rated, key=lambda it: it.reversed_MPa)
     bound = max(it.reversed_MPa + it.error_MPa for it in ([worst] if trusts_mesh else rated))
     if not trusts_mesh:
-        doubts = [*static_spots(swing).doubtful(), *behind_contacts(swing)]
+        doubts = [*nodes, *behind_contacts(swing)]
         bound = max([bound, *((it.stress + it.error) / reserves[it.node] for it in doubts)])
     corners = [it for it in rated if it.beside == "corner"]
     mean_errors = COARSE_ERROR * means / cycle.tensile_strength
@@ -71,19 +76,6 @@ def mixed_skin(solutions: Mapping[str, StaticSolution], cycle: Cycle, share: flo
     model = replace(first.model, forces=forces, body_forces=on_mass, patches=patches, load_cases={})
     fields = Fields(mixed(first.displacement, second.displacement), mixed(first.fields.stress, second.fields.stress))
     return skin_of(model, fields)
-
-
-def _worst_node(swing: SkinStress, reserves: Floats) -> list[HotSpot]:
-    """A high mean may make a place the worst at which the amplitude has no peak."""
-    nodes = np.array([it.node for it in static_spots(swing).doubtful()], dtype=int)
-    if not len(nodes):
-        return []
-    # The lower end of each node's doubt, so that the scatter of coarse elements does not top a resolved peak.
-    amplitudes = von_mises(swing.at_nodes[nodes])
-    best = int(((amplitudes - swing.errors[nodes]) / reserves[nodes]).argmax())
-    node = int(nodes[best])
-    point, size = vector(swing.model.mesh.points[node]), float(swing.surface.sizes[node])
-    return [HotSpot(float(amplitudes[best]), point, size, node, error=float(swing.errors[node]))]
 
 
 def _rate(spot: HotSpot, means: Floats, reserves: Floats, doubts: Floats) -> CycleSpot:

@@ -26,7 +26,7 @@ def part_file_names(job: Job, solved: bool, decks: bool) -> list[str]:
     names = [EXPORTERS[exporter].path.format(job.name) for exporter in _exporters(job, solved, decks)]
     if decks and isinstance(job.analysis, Impact):
         names += [EXPORTERS[deck].path.format(f"{job.name}-{variant}") for variant in _VARIANTS for deck in _DECKS]
-        names += [f"{job.name}-transient.pvd", f"{job.name}-transient/*.vtu"] * solved
+        names += [f"{job.name}-transient.pvd", f"{job.name}-transient/*.vtu"] if solved else []
     return names
 
 

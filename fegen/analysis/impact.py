@@ -6,8 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
-from fegen.analysis.body import PartBody
-from fegen.analysis.stress import MOST_SPOTS
+from fegen.analysis.body import MOST_SPOTS, PartBody
 from fegen.analysis.struck import struck_part
 from fegen.mechanics.impact.pulse import Pulse
 from fegen.model.material import Material

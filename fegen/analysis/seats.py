@@ -116,27 +116,23 @@ def force_of(surfaces: Surfaces, table: ForceTable, key: str, mirrors: Sequence[
         return RemoteForce(table.force, table.moment, table.at)
     load, faces = BearingLoad(table.force), joined(surfaces.samples(table, key).values())
     if faces.round_axis is None:
-        raise InputError(
-            "its faces are not round about one axis", "Name a bore or a journal.", f"{key}.type", "bearing"
-        )
-    size = np.linalg.norm(table.force)
+        cause = "its faces are not round about one axis"
+        raise InputError(cause, "Name a bore or a journal.", f"{key}.type", "bearing")
+    size, at_fault = np.linalg.norm(table.force), (f"{key}.force", list(table.force))
     if abs(faces.round_axis[1] @ table.force) > 0.01 * size:
         axis = point_text(vector(faces.round_axis[1].round(3) + 0.0), 3)
         cause = f"a bearing load is radial, and the faces' axis runs along {axis}"
-        raise InputError(cause, "Give the axial force in a second table.", f"{key}.force", list(table.force))
+        raise InputError(cause, "Give the axial force in a second table.", *at_fault)
     try:
         pressed = load.spread(faces.triangles.mean(axis=1), faces.areas).sum(axis=0)
     except InputError as error:
-        raise InputError(error.cause, error.remedy, f"{key}.force", list(table.force)) from None
+        raise InputError(error.cause, error.remedy, *at_fault) from None
     sideways = pressed - table.force
     for mirror in mirrors:
         if min(abs(mirror.height(it)) for it in faces.triangles.reshape(-1, 3)) < surfaces.tolerance:
             sideways -= (sideways @ mirror.normal) * mirror.normal
     if np.linalg.norm(sideways) > _MOST_SIDEWAYS * size:
-        cause = (
-            f"the faces do not lie evenly about the force, so a pressure on them pushes with {point_text(pressed, 3)} N"
-        )
-        raise InputError(
-            cause, "Name both halves of the bore, or use a remote force.", f"{key}.force", list(table.force)
-        )
+        push = point_text(pressed, 3)
+        cause = f"the faces do not lie evenly about the force, so a pressure on them pushes with {push} N"
+        raise InputError(cause, "Name both halves of the bore, or use a remote force.", *at_fault)
     return load

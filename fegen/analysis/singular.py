@@ -1,4 +1,4 @@
-"""Places whose elastic stress is singular: when one governs a part, and what it is called."""
+"""Places whose stress a mesh understates, above all singular ones: when one governs a part, and what it is called."""
 
 from collections.abc import Iterator
 
@@ -10,6 +10,8 @@ from fegen.support.text import point_text
 
 CORNER_FACTOR = 3.0
 """The real peak in a corner that was drawn sharp is taken to be at most this many times the stress beside it."""
+SHOWN_WHEN_COARSE = 0.5
+"""A coarsened hole or fillet is taken to show more than this share of its true stress."""
 _BESIDE = {"corner": "a sharp corner", "support": "a support", "contact": "the centre of a contact"}
 
 
@@ -38,7 +40,7 @@ def corner_warnings(part: OwnPartResult, strength: float | None) -> Iterator[Not
 def stress_place_text(spot: SurfaceStress) -> str:
     """What kind of place a stress at rest holds for. At a support or a joint it is extrapolated to that itself."""
     place = f"the structural stress at a {spot.beside}" if spot.beside in ("support", "joint") else place_text(spot)
-    return place + f" in solid {spot.solid}" * bool(spot.solid)
+    return f"{place} in solid {spot.solid}" if spot.solid else place
 
 
 def place_text(spot: SurfaceStress | SpotTension) -> str:

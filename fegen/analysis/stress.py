@@ -1,65 +1,45 @@
-"""The stresses of any solved model: the peak at each contact, and apart from those the highest elsewhere."""
+"""The stresses of any solved model: the peak at each contact, and apart from those the highest elsewhere.
 
-from __future__ import annotations
+This module loads the solver, so the bodies import it only once they have a solution.
+"""
 
 import math
 import time
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from functools import partial
-from typing import TYPE_CHECKING
 
 import numpy as np
 
-from fegen.analysis.coarse_faces import coarse_spots
+from fegen.analysis.body import ResolvedContact
+from fegen.analysis.bonded import each_solid
 from fegen.analysis.contact.hertz import yield_margin
 from fegen.analysis.cuts import contact_cuts, spot_cuts
+from fegen.analysis.reactions import reaction_results, seat_pull
 from fegen.analysis.singular import corner_text, corner_warnings, governing_corner, stress_place_text
+from fegen.analysis.spots import coarse_spots, skin_of, static_spots, surface_stress
+from fegen.analysis.worst import worst_of_solids
 from fegen.case.hardened_layer import strength_at
 from fegen.mechanics.contact.grid import Span
-from fegen.meshing.grading import Footprint
 from fegen.meshing.line_grading import ALONG_LINE, AT_STATIONS, STATION_IN_B
 from fegen.model.fields import Fields, StressPeak, largest_principal, von_mises
-from fegen.model.mesh import CORNERS, TET_EDGES
+from fegen.model.mesh import TET_EDGES
 from fegen.model.model import Model
 from fegen.model.patch import Patch
 from fegen.model.stations import Station
 from fegen.results.own_part import ContactEstimate, ContactPeak, OwnPartResult, SurfaceStress, SurfaceTension
-from fegen.results.parts import JudgedStress, Part
+from fegen.results.parts import ELSEWHERE, JudgedStress, Part, under
+from fegen.solver.peaks.estimate import estimated_excess
+from fegen.solver.peaks.recovery import depth_below, locking_warnings, subsurface_peak, surface_warnings
+from fegen.solver.peaks.skin import SkinStress
+from fegen.solver.static import StaticSolution
 from fegen.support.arrays import Floats, Vector, vector
 from fegen.support.errors import CheckError
 
-if TYPE_CHECKING:
-    from fegen.solver.peaks.hot_spots import HotSpot
-    from fegen.solver.peaks.skin import SkinStress
-    from fegen.solver.peaks.static_spots import StaticSpots
-    from fegen.solver.static import StaticSolution
-
-MOST_SPOTS = 5
-"""A mesh is refined at no more hot spots than this."""
-HALF_SPACE_EXCESS = 1.1
-"""A solved peak above this many times the half-space's holds more than the few per cent that a groove adds."""
-ELSEWHERE = "elsewhere"
-FATIGUE = "fatigue"
-AT_SPOTS = (ELSEWHERE, FATIGUE)
-"""The judged stresses that the elements at the hot spots resolve. All others lie below contacts."""
 # The error of the recovered peak with elements of b/4. It grows with the square of their size.
 _PEAK_ERROR = 0.005
 # What a peak at the surface adds to that, since no window fits round it.
 _SURFACE_ERROR = 0.03
-
-
-@dataclass(frozen=True)
-class ResolvedContact:
-    """A contact that the mesh resolves with elements of `size` in mm. `name` is its key in the results.
-
-    A roller's peak is sought round each of its `stations` too, where the elements are finer.
-    """
-
-    name: str
-    footprint: Footprint
-    size: float
-    stations: tuple[Station, ...] = ()
 
 
 def read_stresses(
@@ -67,11 +47,20 @@ def read_stresses(
 ) -> Part:
     """`part` with its `solution`, the peak below each of the `contacts`, and the hot spots elsewhere.
 
-    Any other patch that has one of the `names` gets an estimate of its peak.
+    Any other patch that has one of the `names` gets an estimate of its peak. Bonded solids are read one by one.
     """
-    from fegen.analysis.reactions import reaction_results
-    from fegen.solver.peaks.recovery import locking_warnings, surface_warnings
+    read = partial(_read_solid, contacts=contacts, names=names)
+    if not part.model.regions:
+        return read(part, solution)
+    solids = {number: read(replace(part, model=it.model), it) for number, it in each_solid(solution).items()}
+    reactions = reaction_results(solution, skin_of(part.model, solution.fields))
+    overall = replace(result_without_stresses(part, solution), reactions=reactions)
+    return replace(worst_of_solids(solids, overall), model=part.model, fields=solution.fields)
 
+
+def _read_solid(
+    part: Part, solution: StaticSolution, contacts: Sequence[ResolvedContact], names: Mapping[str, str]
+) -> Part:
     started = time.perf_counter()
     model, fields = part.model, solution.fields
     skin = skin_of(model, fields)
@@ -124,15 +113,8 @@ def read_stresses(
     )
 
 
-def under(contact: str) -> str:
-    """The name of the stress below a `contact` among a part's judged stresses."""
-    return f"under_{contact}"
-
-
 def result_without_stresses(part: Part, solution: StaticSolution) -> OwnPartResult:
     """The displacement, the reaction and the checks of a `solution`."""
-    from fegen.analysis.reactions import seat_pull
-
     mesh = part.model.mesh
     start, end = mesh.tets[:, TET_EDGES].reshape(-1, 2).T
     moves = np.linalg.norm(solution.displacement[end] - solution.displacement[start], axis=1)
@@ -150,38 +132,13 @@ def result_without_stresses(part: Part, solution: StaticSolution) -> OwnPartResu
     )
 
 
-def surface_stress(spot: HotSpot) -> SurfaceStress:
-    """A hot spot of von Mises stress as the results give it."""
-    point = spot.root or spot.point
-    return SurfaceStress(spot.stress, point, spot.size, spot.beside, spot.standoff, spot.error or None)
-
-
-def skin_of(model: Model, fields: Fields) -> SkinStress:
-    """The stress in the surface of a solved `model`."""
-    from fegen.solver.peaks.skin import SkinStress
-    from fegen.solver.peaks.surface import OuterSurface
-
-    return SkinStress(model, fields, OuterSurface(model.mesh))
-
-
-def static_spots(skin: SkinStress, measure: Callable[[Floats], Floats] = von_mises) -> StaticSpots:
-    """The search for the hot spots of a model whose mesh lists its sharp corners."""
-    from fegen.solver.peaks.static_spots import StaticSpots
-
-    return StaticSpots(skin, skin.model.mesh.node_sets.get(CORNERS, np.empty(0, dtype=int)), measure)
-
-
 def contact_estimates(skin: SkinStress, names: Mapping[str, str]) -> dict[str, ContactEstimate]:
     """The estimate below each patch that has one of the `names`, under that name."""
-    from fegen.solver.peaks.estimate import estimated_excess
-
     found = {names[it.name]: estimated_excess(skin, it) for it in skin.model.patches if it.name in names}
     return {name: ContactEstimate(it.ratio, it.error) for name, it in found.items()}
 
 
 def _contact_peak(model: Model, displacement: Floats, contact: ResolvedContact) -> ContactPeak:
-    from fegen.solver.peaks.recovery import depth_below, subsurface_peak
-
     patch, size = contact.footprint.patch, contact.size
     if contact.stations:
         size = AT_STATIONS * contact.size
@@ -192,7 +149,8 @@ def _contact_peak(model: Model, displacement: Floats, contact: ResolvedContact) 
     depth = max(depth_below(model.mesh, patch, peak.point), 0.0)
     margin = yield_margin(peak.stress, strength_at(model.material, depth))
     error = _PEAK_ERROR * (4 * size / min(patch.half_widths)) ** 2 * peak.stress
-    error += _SURFACE_ERROR * peak.stress * (depth < 0.2 * min(patch.half_widths))
+    if depth < 0.2 * min(patch.half_widths):
+        error += _SURFACE_ERROR * peak.stress
     return ContactPeak(peak.stress, depth, peak.point, margin, error, middle)
 
 
@@ -200,8 +158,6 @@ def station_peaks(
     model: Model, displacement: Floats, patch: Patch, stations: Sequence[Station], size: float, span: Span | None = None
 ) -> list[StressPeak]:
     """The peak round each of a roller's `stations`, with elements of `size`, and then that along its line or `span`."""
-    from fegen.solver.peaks.recovery import subsurface_peak
-
     recover = partial(subsurface_peak, model.mesh, model.materials, displacement, patch)
     reach, (low, high) = STATION_IN_B * patch.b, span or (-math.inf, math.inf)
     peaks = [

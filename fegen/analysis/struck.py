@@ -11,7 +11,6 @@ import numpy as np
 from fegen.analysis.contact.hertz import yield_margin
 from fegen.analysis.cuts import spot_cuts
 from fegen.analysis.singular import corner_text, place_text
-from fegen.analysis.stress import surface_stress
 from fegen.model.fields import largest_principal
 from fegen.results.own_part import SurfaceStress
 from fegen.results.parts import Part
@@ -79,6 +78,7 @@ def struck_part(part: Part, solution: ImpactSolution, peak_passed: bool) -> Stru
 
 def read_struck_spots(part: StruckPart, solution: ImpactSolution) -> StruckPart:
     """`part` with the hot spots of a `solution` that watched the whole surface. Its peak is the highest tension."""
+    from fegen.analysis.spots import surface_stress
     from fegen.solver.impact.struck_spots import WatchedSpots
 
     watched = solution.watched

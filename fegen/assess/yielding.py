@@ -2,9 +2,8 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 
-from fegen.analysis.contact.hertz import allowed_pressure
+from fegen.analysis.contact.hertz import HALF_SPACE_EXCESS, allowed_pressure
 from fegen.analysis.singular import CORNER_FACTOR, corner_above, radius_text, stress_place_text
-from fegen.analysis.stress import HALF_SPACE_EXCESS
 from fegen.case.materials import MaterialTable
 from fegen.mechanics.contact.line import LINE_PRESSURE_SHARE
 from fegen.results.contacts import ContactResult

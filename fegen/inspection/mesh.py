@@ -26,7 +26,7 @@ from fegen.model.solids import SolidMesh, element_counts
 from fegen.report.numbered import numbered_figure
 from fegen.report.page import Figure
 from fegen.runner.commands import calc
-from fegen.runner.planning import chosen_jobs, with_placement
+from fegen.runner.planning import chosen_jobs
 from fegen.support.arrays import Indices, vector
 from fegen.support.errors import InputError, Notice
 from fegen.support.progress import listening, step
@@ -110,8 +110,7 @@ def _seats(found: Inspection, loaded: Face) -> Iterator[str | int]:
 
 def _is_held(starter: str, path: Path) -> bool:
     try:
-        results = calc(tomllib.loads(starter), overrides={"placement.mesh": str(path.resolve())})
-        chosen_jobs(with_placement(results, to_export=False), ())
+        chosen_jobs(calc(tomllib.loads(starter), overrides={"placement.mesh": str(path.resolve())}), ())
     except InputError:
         return False
     return True

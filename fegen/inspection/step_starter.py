@@ -103,7 +103,7 @@ def _costliest_faces(shape: CadShape, grading: Grading) -> str:
     """A sentence that names the face with the most unknowns, and counts those with over half as many."""
     costs = np.array([face_unknowns(face, grading) for face in shape.faces])
     face, alike = shape.faces[costs.argmax()], costs[costs > costs.max() / 2]
-    others = f" and {len(alike) - 1} more" * (len(alike) > 1)
+    others = f" and {len(alike) - 1} more" if len(alike) > 1 else ""
     return f"About {alike.sum() / 1e6:.2g} million lie on face {face.number} at {point_text(face.point, 4)}{others}"
 
 

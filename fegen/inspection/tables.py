@@ -64,7 +64,8 @@ def _face_table(found: Inspection) -> Table:
 
 
 def _some(numbers: Sequence[int]) -> str:
-    return ", ".join(map(str, numbers[:10])) + f" and {len(numbers) - 10} more" * (len(numbers) > 10) or "none"
+    first = ", ".join(map(str, numbers[:10])) or "none"
+    return f"{first} and {len(numbers) - 10} more" if len(numbers) > 10 else first
 
 
 def _first_rows(table: Table, most: int | None) -> Table:

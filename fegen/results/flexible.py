@@ -1,16 +1,11 @@
 """`flexible` of the results: how the compliance of the user's own part shares the load."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING
 
+from fegen.model.model import Model
+from fegen.model.raceway import Pad
 from fegen.results.display import Displayed
 from fegen.support.arrays import Floats
-
-if TYPE_CHECKING:
-    from fegen.model.model import Model
-    from fegen.model.raceway import Pad
 
 
 @dataclass(frozen=True, eq=False)

@@ -17,6 +17,14 @@ PART = "part"
 """The name of the user's own solid or mesh among the parts."""
 PEAK = "peak"
 """The name of the one stress of a study that has no others."""
+ELSEWHERE, FATIGUE = "elsewhere", "fatigue"
+AT_SPOTS = (ELSEWHERE, FATIGUE)
+"""The judged stresses that the elements at the hot spots resolve. All others lie below contacts."""
+
+
+def under(contact: str) -> str:
+    """The name of the stress below a `contact` among a part's judged stresses."""
+    return f"under_{contact}"
 
 
 @dataclass(frozen=True, repr=False)

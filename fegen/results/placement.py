@@ -1,11 +1,8 @@
 """`placement` of the results and, in Python only, the user's mesh with its loads and what the case asks of it."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import TYPE_CHECKING
 
 from fegen.case.assumed import Assumption
 from fegen.case.materials import MaterialTable
@@ -13,17 +10,16 @@ from fegen.case.placement import MeshFileTable
 from fegen.case.places import FacePressureTable, FacesTable, SupportTable
 from fegen.model.face_loads import FaceLoad
 from fegen.model.loading import Loading
+from fegen.model.mesh_regions import piece_numbers, region_numbers
 from fegen.model.outer_faces import OuterFaces
 from fegen.model.patch import Patch
+from fegen.model.projection import ProjectedLoad
 from fegen.model.solids import SolidMesh
 from fegen.results.contacts import ContactResult
 from fegen.results.display import Displayed
+from fegen.results.grooved import GrooveFit
+from fegen.results.own_part import PressureResult
 from fegen.support.arrays import Floats, Indices, Vector
-
-if TYPE_CHECKING:
-    from fegen.model.projection import ProjectedLoad
-    from fegen.results.grooved import GrooveFit
-    from fegen.results.own_part import PressureResult
 
 REMESH = "fegen solves ten-node tetrahedra only: mesh it with those, or apply ansys/loads.mac in your own solver."
 """The remedy for a mesh that is `unsolvable`."""
@@ -47,15 +43,11 @@ class OwnMesh:
     @cached_property
     def regions(self) -> Indices:
         """For each of `all_faces`, the number that `fegen inspect` gives its face."""
-        from fegen.model.mesh_regions import region_numbers
-
         return region_numbers(self.all_faces)
 
     @cached_property
     def pieces(self) -> Indices:
         """For each of `all_faces`, a label of the flat or the curved surface that a point on it names."""
-        from fegen.model.mesh_regions import piece_numbers
-
         return piece_numbers(self.all_faces, self.regions)
 
 
@@ -77,8 +69,6 @@ class MeshSetup:
     pressures: Sequence[FacePressureTable] = ()
     forces: Sequence[tuple[FacesTable, FaceLoad]] = ()
     loading: Loading = field(default_factory=Loading)
-    singular: bool = False
-    """Whether the pressure itself is singular, so that no mesh gives a peak below it."""
     opened: OwnMesh | None = None
     """The mesh, if the kind had to read it to find the contacts."""
     groove: GrooveFit | None = None

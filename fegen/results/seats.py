@@ -1,18 +1,14 @@
 """`contacts.<raceway>` of the results, for a ball in the groove of a screw or of a bearing."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Literal
+from typing import Literal
 
 from fegen.mechanics.screw.seat import Seat
+from fegen.mechanics.screw.solved_seat import SolvedSeat
 from fegen.model.pressure import PressureTable
 from fegen.results.contacts import ContactResult
 from fegen.results.solved_contacts import SolvedResult
-
-if TYPE_CHECKING:
-    from fegen.mechanics.screw.solved_seat import SolvedSeat
 
 
 @dataclass(frozen=True, repr=False)

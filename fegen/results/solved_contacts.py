@@ -1,16 +1,11 @@
 """`contacts.<name>` of the results, where the contact is no Hertz ellipse."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING
 
+from fegen.mechanics.contact.field_stress import FieldPeak
+from fegen.mechanics.contact.solved import SolvedContact
 from fegen.results.contacts import ContactResult
 from fegen.results.display import Displayed
-
-if TYPE_CHECKING:
-    from fegen.mechanics.contact.field_stress import FieldPeak
-    from fegen.mechanics.contact.solved import SolvedContact
 
 
 @dataclass(frozen=True, repr=False)

@@ -11,8 +11,6 @@ Verdict = Literal["converged", "not-converged", "singular"]
 
 # Scripts count the columns of study.csv, so these follow the conclusions.
 _LAST_COLUMNS = ("corner_peak_MPa", "divisions")
-_DENT_COLUMNS = ("dent_um",)
-_OTHER_COLUMNS = ("other_peak_MPa",)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -164,10 +162,10 @@ class StudyResult(Displayed):
 
     def records(self) -> list[dict[str, Any]]:
         """This part's rows of study.csv: the figures of each level, then the conclusions of the whole study."""
-        left_out = ("from_cache", *_LAST_COLUMNS, *_DENT_COLUMNS, *_OTHER_COLUMNS)
+        left_out = ("from_cache", *_LAST_COLUMNS, "dent_um", "other_peak_MPa")
         figures = [it.name for it in fields(Level) if it.name not in left_out]
-        last = _LAST_COLUMNS + (_DENT_COLUMNS if self.dent else ())
-        last += _OTHER_COLUMNS if any(level.other_peak_MPa for level in self.levels) else ()
+        last = _LAST_COLUMNS + (("dent_um",) if self.dent else ())
+        last += ("other_peak_MPa",) if any(level.other_peak_MPa for level in self.levels) else ()
         return [
             {
                 "level": number,

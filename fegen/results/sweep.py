@@ -98,7 +98,7 @@ class SweepResult(Displayed):
         lines = [
             [
                 number,
-                *[ranks.get(number)] * bool(self.ranked_by),
+                *([ranks.get(number)] if self.ranked_by else []),
                 *map(row.inputs.get, inputs),
                 row.status,
                 row.reason,
@@ -107,7 +107,8 @@ class SweepResult(Displayed):
             ]
             for number, row in enumerate(self.rows, 1)
         ]
-        return ["design", *["rank"] * bool(self.ranked_by), *inputs, "status", "reason", "warnings", *keys], lines
+        rank = ["rank"] if self.ranked_by else []
+        return ["design", *rank, *inputs, "status", "reason", "warnings", *keys], lines
 
     def columns(self) -> dict[str, list[Any]]:
         """The columns of sweep.csv by name, for `pandas.DataFrame`.

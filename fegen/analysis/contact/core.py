@@ -14,16 +14,14 @@ from fegen.support.rounding import round_up
 AnyContact = TypeVar("AnyContact", bound=ContactResult)
 
 
-def with_case_checks(result: AnyContact, heaviest: Contact, bulk: Mapping[str, Floats] | None = None) -> AnyContact:
+def with_case_checks(result: AnyContact, heaviest: Contact, bulk: Mapping[str, Floats] = {}) -> AnyContact:
     """`result` with the `case` of each body that has one, under the `heaviest` contact and its `bulk` stress."""
     bodies = dict(result.bodies)
     for name, body in result.bodies.items():
         if body.material.layer:
             stress = DepthStress(heaviest, body.material.poisson)
-            if bulk and name in bulk:
-                stress = replace(stress, bulk=bulk[name])
-            bodies[name] = replace(body, case=layer_result(stress, body.material))
-    return _with_bodies(result, bodies)
+            bodies[name] = replace(body, case=layer_result(stress, body.material, bulk.get(name)))
+    return with_bodies(result, bodies)
 
 
 def with_worse_cases(result: AnyContact, other: ContactResult) -> AnyContact:
@@ -32,18 +30,21 @@ def with_worse_cases(result: AnyContact, other: ContactResult) -> AnyContact:
     for name, body in result.bodies.items():
         if layers := list(filter(None, (body.case, other.bodies[name].case))):
             bodies[name] = replace(body, case=max(layers, key=lambda layer: layer.core_stress_MPa))
-    return _with_bodies(result, bodies)
+    return with_bodies(result, bodies)
 
 
-def _with_bodies(result: AnyContact, bodies: dict[str, BodyStress]) -> AnyContact:
+def with_bodies(result: AnyContact, bodies: Mapping[str, BodyStress]) -> AnyContact:
+    """`result` with these `bodies`, the force that yields the first of them, and the case depth that they need."""
+    first_yield = min(filter(None, (body.first_yield_force_N for body in bodies.values())), default=None)
     required = max((body.case.required_case_depth_mm for body in bodies.values() if body.case), default=None)
-    return replace(result, bodies=bodies, required_case_depth_mm=required)
+    return replace(result, bodies=bodies, first_yield_force_N=first_yield, required_case_depth_mm=required)
 
 
-def layer_result(stress: DepthStress, material: MaterialTable) -> CaseResult:
-    """The hardened case of `material` under that `stress`."""
+def layer_result(stress: DepthStress, material: MaterialTable, bulk: Floats | None = None) -> CaseResult:
+    """The hardened case of `material` under that `stress`, to which the body's own `bulk` stress adds."""
     layer = material.layer
     assert layer is not None
+    stress = stress if bulk is None else replace(stress, bulk=bulk)
     margin, depth = least_margin(stress, layer, bool(material.residual_stress))
     return CaseResult(
         force_N=stress.contact.force,

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from fegen.analysis.contact.core import layer_result, with_worse_cases
+from fegen.analysis.contact.core import layer_result, with_bodies, with_worse_cases
 from fegen.analysis.contact.solved import field_result
 from fegen.case.materials import MaterialTable
 from fegen.mechanics.contact.depth import field_depth_stress
@@ -40,14 +40,9 @@ def solved_seat_result(
         )
         for name, body in general.bodies.items()
     }
-    own: dict[str, Any] = {
-        "stiffness_N_per_um": solved.stiffness / 1000,
-        "at_safety": heaviest.field,
-        "bodies": bodies,
-        "first_yield_force_N": min(filter(None, (it.first_yield_force_N for it in bodies.values())), default=None),
-    }
+    general = replace(with_bodies(general, bodies), stiffness_N_per_um=solved.stiffness / 1000, **film_of(hertz))
     result = SolvedSeatResult(
-        **vars(general) | own | film_of(hertz),
+        **vars(replace(general, at_safety=heaviest.field)),
         contact_angle_deg=hertz.contact_angle_deg,
         share_beyond_edge=solved.share_beyond_flank,
         seat=solved.seat,
@@ -75,5 +70,4 @@ def _layer(heaviest: SolvedSeat, material: MaterialTable, bulk: Floats | None) -
     """A body's hardened layer, if it has one, under the `heaviest` contact."""
     if not (material.layer and heaviest.field.away_pressure):
         return None
-    stress = field_depth_stress(heaviest.field, material.poisson)
-    return layer_result(stress if bulk is None else replace(stress, bulk=bulk), material)
+    return layer_result(field_depth_stress(heaviest.field, material.poisson), material, bulk)

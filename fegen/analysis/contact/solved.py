@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping
 import numpy as np
 
 from fegen.analysis.contact.core import layer_result
-from fegen.analysis.contact.hertz import allowed_pressure, yield_margin
+from fegen.analysis.contact.hertz import half_space_result, yield_margin
 from fegen.case.materials import MaterialTable
 from fegen.mechanics.contact.depth import field_depth_stress, least_margin
 from fegen.mechanics.contact.field_stress import FieldPeak, field_peaks
@@ -31,44 +31,19 @@ def field_result(
     away = _peaks(solved, materials)
     peaks = {name: dict.fromkeys(them, _NO_PEAK) for name, them in away.items()} if solved.singular else away
     worst = max(away, key=lambda name: away[name]["von_mises"].stress)
-    mises, shear, orthogonal = (peaks[worst][name] for name in ("von_mises", "shear", "orthogonal_shear"))
-    a, b = solved.half_widths
     i, j = np.unravel_index((solved.pressure * solved.away).argmax(), solved.grid.shape)
     place = placed(float(solved.grid.x[i]), float(solved.grid.y[j]))
-    away_mises = away[worst]["von_mises"]
+    away_mises, orthogonal = away[worst]["von_mises"], peaks[worst]["orthogonal_shear"]
     bodies = {name: _body_stress(solved, peaks[name], material) for name, material in materials.items()}
+    contact = Contact(patch.force, *solved.half_widths, solved.peak_pressure, solved.approach)
+    mean_pressure = patch.force / solved.area
+    apart = AwayResult(solved.away_pressure, place, away_mises.stress, away_mises.depth)
     return SolvedResult(
-        force_N=patch.force,
-        a_mm=a,
-        b_mm=b,
-        peak_pressure_MPa=solved.peak_pressure,
-        mean_pressure_MPa=patch.force / solved.area,
-        approach_mm=solved.approach,
-        stiffness_N_per_um=solved.stiffness / 1000,
-        a_over_radius=a_over_radius,
-        peak_von_mises_MPa=mises.stress,
-        peak_depth_mm=mises.depth,
-        peak_shear_MPa=shear.stress,
-        peak_shear_depth_mm=shear.depth,
-        orthogonal_shear_MPa=orthogonal.stress,
-        orthogonal_shear_depth_mm=orthogonal.depth,
-        first_yield_force_N=None,
-        bodies=bodies,
-        centre_mm=patch.centre,
-        direction=patch.direction,
-        major_axis=patch.major_axis,
-        contact=Contact(patch.force, a, b, solved.peak_pressure, solved.approach),
-        patch=patch,
-        allowed_pressure_MPa=min(filter(None, map(allowed_pressure, materials.values())), default=None),
-        required_case_depth_mm=max((it.case.required_case_depth_mm for it in bodies.values() if it.case), default=None),
+        **vars(half_space_result(contact, patch, bodies, orthogonal, mean_pressure, solved.stiffness, a_over_radius)),
         singular=solved.singular,
         centre_pressure_MPa=_centre_pressure(solved),
         peak_place_mm=None if solved.singular else place,
-        away=(
-            AwayResult(solved.away_pressure, place, away_mises.stress, away_mises.depth)
-            if solved.singular and solved.away_pressure
-            else None
-        ),
+        away=apart if solved.singular and solved.away_pressure else None,
         cells=solved.grid.shape,
         grid_change=solved.change,
         hertz=hertz,
@@ -92,9 +67,8 @@ def _body_stress(solved: SolvedContact, peaks: Mapping[str, FieldPeak], material
         stress = field_depth_stress(solved, material.poisson)
         margin, _ = least_margin(stress, material.layer)
         case = layer_result(stress, material)
-    return BodyStress(
-        mises.stress, mises.depth, shear.stress, shear.depth, None if solved.singular else margin, None, material, case
-    )
+    margin = None if solved.singular else margin
+    return BodyStress(mises.stress, mises.depth, shear.stress, shear.depth, margin, None, material, case)
 
 
 def _centre_pressure(solved: SolvedContact) -> float | None:

@@ -1,31 +1,22 @@
 """The user's own mesh as the body of a job. It gives a contact's peak only where the elements resolve it."""
 
-from __future__ import annotations
-
 import hashlib
 import pickle
 import time
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import islice
-from typing import TYPE_CHECKING
 
 import numpy as np
 
-from fegen.analysis.body import PartBody, Scout, mesh_figures
+from fegen.analysis.body import PartBody, ResolvedContact, Scout, mesh_figures
 from fegen.analysis.cuts import fitted_footprint
 from fegen.analysis.job import Job
 from fegen.analysis.mesh.loads import QUADRATIC_SIZE
 from fegen.analysis.mesh.model import mesh_model, widened
+from fegen.analysis.spots import skin_of, static_spots, surface_stress
 from fegen.analysis.static import Elastic
-from fegen.analysis.stress import (
-    ResolvedContact,
-    contact_estimates,
-    result_without_stresses,
-    skin_of,
-    static_spots,
-    surface_stress,
-)
+from fegen.analysis.stress import contact_estimates, result_without_stresses
 from fegen.case.base import Case
 from fegen.case.settings import SolverTable, table_of
 from fegen.model.material import Material
@@ -35,11 +26,11 @@ from fegen.model.patch import Patch
 from fegen.results.own_part import CoarseContact, MeshPartResult, OwnPartResult, is_singular, stress_with_error
 from fegen.results.parts import PART, Part
 from fegen.results.placement import MeshSetup, PlacementResult
+from fegen.solver.peaks.far_side import behind_contacts
+from fegen.solver.peaks.recovery import element_size
+from fegen.solver.static import StaticSolution
 from fegen.support.errors import CheckError, InputError, Notice
 from fegen.support.machine import machine_memory
-
-if TYPE_CHECKING:
-    from fegen.solver.static import StaticSolution
 
 RESOLVING_SIZE = 0.6
 """The longest median edge over b, round the peak, at which a peak is given."""
@@ -93,15 +84,10 @@ class MeshBody(PartBody):
 
     def resolved_contacts(self, sizing: Sizing) -> Sequence[ResolvedContact]:
         model = self.meshed.part.model
-        patches = [patch for patch in every_patch(model) if patch.name in self.resolved]
-        return [
-            ResolvedContact(self.names[it.name], fitted_footprint(model.mesh, it), self.sizes[it.name])
-            for it in patches
-        ]
+        fine = {it.name: fitted_footprint(model.mesh, it) for it in every_patch(model) if it.name in self.resolved}
+        return [ResolvedContact(self.names[name], footprint, self.sizes[name]) for name, footprint in fine.items()]
 
     def read_static(self, part: Part, solution: StaticSolution, sizing: Sizing) -> Part:
-        from fegen.solver.peaks.far_side import behind_contacts
-
         model = part.model
         coarse = [patch for patch in model.patches if _is_coarse(patch, self.sizes[patch.name])]
         spread = tuple(widened(it, self.sizes[it.name]) if it in coarse else it for it in model.patches)
@@ -138,8 +124,6 @@ class MeshBody(PartBody):
 
 def mesh_job(case: Case, setup: MeshSetup, placed: PlacementResult) -> Job:
     """The job of a mesh of ten-node tetrahedra. Raises InputError for supports that do not hold it."""
-    from fegen.solver.peaks.recovery import element_size
-
     started = time.perf_counter()
     loads = placed.loads
     model, notices = mesh_model(placed.own, loads, setup)
@@ -147,7 +131,7 @@ def mesh_job(case: Case, setup: MeshSetup, placed: PlacementResult) -> Job:
     for patch, projection in zip(loads.patches, loads.projections, strict=True):
         sizes[patch.name] = max(element_size(model.mesh, patch), projection.size / 2)
         checks[f"{patch.name}_force_error"] = projection.share - 1
-    singular = {it.patch.name for it in setup.contacts.values() if setup.singular or is_singular(it)}
+    singular = {it.patch.name for it in setup.contacts.values() if is_singular(it)}
     fine = [patch for patch in loads.patches if not (patch.name in singular or _is_coarse(patch, sizes[patch.name]))]
     resolved = tuple(patch.name for patch in fine)
     ends = model.mesh.points[model.mesh.tets[:, TET_EDGES]]
@@ -156,9 +140,8 @@ def mesh_job(case: Case, setup: MeshSetup, placed: PlacementResult) -> Job:
     part = Part(model, mesh_figures(model.mesh, sizing, checks, time.perf_counter() - started), tuple(notices))
     names = {contact.patch.name: name for name, contact in setup.contacts.items()}
     body = MeshBody(Meshed(part), names, sizes, resolved)
-    job = Job(
-        body, model.material, sizing, Elastic(cycle=setup.loading.cycle), table_of(case, "solver", SolverTable).backend
-    )
+    backend = table_of(case, "solver", SolverTable).backend
+    job = Job(body, model.material, sizing, Elastic(cycle=setup.loading.cycle), backend)
     if (needed := job.estimated_memory()) > machine_memory():
         cause = f"its {part.result.unknowns:,} unknowns need about {needed / 1e9:.3g} GB, more than this machine has"
         remedy = "Coarsen it away from the contacts. Without supports, fegen export still writes the loads."

@@ -77,7 +77,7 @@ def _loads_on(own: OwnMesh, setup: MeshSetup) -> MeshLoads:
             projections = [project_patch(own.faces, patch) for patch in patches]
     except InputError as error:
         pick = f" The mesh has several instances: {setup.table_key}.instance picks one."
-        remedy = reword(error.remedy) + pick * (len(own.mesh.instances) > 1)
+        remedy = reword(error.remedy) + (pick if len(own.mesh.instances) > 1 else "")
         raise InputError(error.cause, _unit_slip(own, setup) or remedy, setup.place_key) from None
     for patch, projection in zip(patches, projections, strict=True):
         _require_on_surface(patch, projection, setup)

@@ -67,9 +67,7 @@ def mesh_model(own: OwnMesh, loads: MeshLoads, setup: MeshSetup) -> tuple[Model,
         for index, load in enumerate(tables):
             middles = rows_of(places.faces.nodes[places.chosen(load, f"{name}s.{index}")])
             faces[f"{name}_{index + 1}"] = sides[np.isin(sides, middles).all(axis=1)]
-    on_faces = {
-        name: (np.searchsorted(used, nodes), own) for name, (nodes, own) in loads.each.items() if name != INERTIA
-    }
+    on_faces = {name: (np.searchsorted(used, nodes), it) for name, (nodes, it) in loads.each.items() if name != INERTIA}
 
     def nodal(loads: Iterable[tuple[Indices, Floats]]) -> Floats:
         forces = np.zeros_like(points)
@@ -85,18 +83,16 @@ def mesh_model(own: OwnMesh, loads: MeshLoads, setup: MeshSetup) -> tuple[Model,
 
 
 def sound_mesh(own: OwnMesh, tets: Indices, key: str) -> tuple[Indices, Mesh, list[Notice]]:
-    """The nodes of these `tets` of the user's, and their mesh in mm, numbered afresh and fit to solve."""
+    """The nodes of these `tets` of the user's, and their mesh in mm, numbered afresh.
+
+    Every element is made right-handed, and those that fold over are straightened.
+    """
     used, rows = np.unique(tets, return_inverse=True)
-    points, tets, notices = _sound(own.mesh.points[used] * MILLIMETRES[own.length_unit], rows.reshape(-1, 10), key)
-    return used, Mesh(points, tets), notices
-
-
-def _sound(points: Floats, tets: Indices, key: str) -> tuple[Floats, Indices, list[Notice]]:
-    """With every element right-handed, and with those that fold over straightened."""
+    points, tets = own.mesh.points[used] * MILLIMETRES[own.length_unit], rows.reshape(-1, 10)
     volumes = np.linalg.det(points[tets[:, 1:4]] - points[tets[:, :1]])
     tets = np.where(volumes[:, None] < 0, tets[:, _MIRRORED], tets)
     if not (count := np.count_nonzero(~(scaled_jacobians(points, tets) > 0))):
-        return points, tets, []
+        return used, Mesh(points, tets), []
     try:
         mended = repair(points, tets)
     except CheckError as error:
@@ -107,7 +103,7 @@ def _sound(points: Floats, tets: Indices, key: str) -> tuple[Floats, Indices, li
         f"{count:,} elements are so curved that they may fold over. For the solve their midside nodes were moved, by "
         f"{moves.max():.2g} mm at most, near {point_text(points[moves.argmax()], 4)} mm. Stress there errs either way."
     )
-    return mended, tets, [Notice("elements-straightened", message)]
+    return used, Mesh(mended, tets), [Notice("elements-straightened", message)]
 
 
 def _contact_sets(

@@ -6,11 +6,11 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from fegen.case.base import suggestion
+from fegen.analysis.mesh.reading import known_set
 from fegen.case.places import FacePressureTable, FacesTable, SupportTable
 from fegen.model.face_loads import FaceLoad
 from fegen.model.face_samples import FaceSamples
-from fegen.model.mesh_regions import area_vectors, in_set, set_names
+from fegen.model.mesh_regions import area_vectors, in_set
 from fegen.model.outer_faces import OuterFaces
 from fegen.model.projection import facet_error, spread_forces
 from fegen.model.quadrature import nearest_face
@@ -121,11 +121,7 @@ class MeshPlaces:
         return np.asarray(piece)
 
     def _set_name(self, given: str, key: str) -> str:
-        name, known = given.strip().upper(), set_names(self.own.mesh)
-        if name not in known:
-            remedy = suggestion(name, known) if known else "It has none. Give a face's number from fegen inspect."
-            raise InputError("the mesh has no such component", remedy[:400], key, given)
-        return name
+        return known_set(self.own.mesh, given, key, "It has none. Give a face's number from fegen inspect.")
 
 
 def face_samples(faces: OuterFaces) -> FaceSamples:

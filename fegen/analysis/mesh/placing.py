@@ -11,7 +11,6 @@ from fegen.formats.apdl.nodal_loads import MILLIMETRES
 from fegen.model.patch import Patch
 from fegen.results.contacts import ContactResult
 from fegen.results.placement import MeshSetup
-from fegen.results.solved_contacts import SolvedResult
 from fegen.support.arrays import Floats, Vector, vector
 
 
@@ -27,7 +26,6 @@ def screw_setup(
         safety=safety,
         axes=screw_axes(table),
         origin=table.origin,
-        singular=isinstance(contact, SolvedResult) and contact.singular,
         material_key=f"materials.{body}",
         place_key="placement.origin",
     )

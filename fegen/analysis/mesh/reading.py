@@ -49,6 +49,19 @@ def why_unsolvable(mesh: SolidMesh, nodes: Indices) -> str | None:
     return f"it has {listed(others)}" if others else None
 
 
+def known_set(mesh: SolidMesh, given: str, key: str, without_sets: str) -> str:
+    """The mesh's own name of the set that is `given` at `key`. `without_sets` is the remedy if it has none at all."""
+    name, known = given.strip().upper(), set_names(mesh)
+    if name in known:
+        return name
+    if len(alike := [other for other in known if other.endswith(f".{name}")]) > 1:
+        table = "placement" if key.startswith("placement") else "part"
+        remedy = f"Give {table}.instance, or choose from: {', '.join(alike)}."
+        raise InputError("several instances have a set of this name", remedy[:400], key, given)
+    remedy = suggestion(name, known) if known else without_sets
+    raise InputError("the mesh has no such component", remedy[:400], key, given)
+
+
 @contextmanager
 def _keys_under(table: str) -> Iterator[None]:
     """The readers name the keys of [placement], which another `table` may hold."""
@@ -82,21 +95,10 @@ def _require_real_size(outer: OuterFaces, unit: str, table: MeshFileTable) -> No
 
 
 def _named_faces(faces: OuterFaces, mesh: SolidMesh, surface: str | None) -> OuterFaces:
+    key = "placement.mesh" if surface is None else "placement.surface"
     if surface is not None:
-        name = surface.strip().upper()
-        known = set_names(mesh)
-        if name not in known:
-            if len(alike := [other for other in known if other.endswith(f".{name}")]) > 1:
-                remedy = f"Give placement.instance, or choose from: {', '.join(alike)}."
-                raise InputError(
-                    "several instances have a set of this name", remedy[:400], "placement.surface", surface
-                )
-            remedy = suggestion(name, known) if known else "It has none: remove this key."
-            raise InputError("the mesh has no such component", remedy[:400], "placement.surface", surface)
-        faces = faces[in_set(faces, mesh, name)]
+        faces = faces[in_set(faces, mesh, known_set(mesh, surface, key, "It has none: remove this key."))]
     if not len(faces):
         remedy = "Name all nodes of the faces, and check that no element is there twice."
-        raise InputError(
-            "it holds no outer face of a solid", remedy, f"placement.{'surface' if surface else 'mesh'}", surface
-        )
+        raise InputError("it holds no outer face of a solid", remedy, key, surface)
     return faces

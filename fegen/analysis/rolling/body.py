@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Self
 
 import numpy as np
 
-from fegen.analysis.body import DrawnBody
+from fegen.analysis.body import DrawnBody, ResolvedContact
 from fegen.analysis.contact.hertz import yield_margin
 from fegen.analysis.counterpart import yield_depth
 from fegen.analysis.cuts import contact_cuts
@@ -22,7 +22,6 @@ from fegen.analysis.rolling.warnings import (
     shoulder_warnings,
     yields_at_surface,
 )
-from fegen.analysis.stress import ResolvedContact, station_peaks
 from fegen.case.hardened_layer import strength_at
 from fegen.mechanics.contact.grid import Span
 from fegen.meshing.exact import ExactBody
@@ -131,6 +130,7 @@ def footprint_peak(
     model: Model, displacement: Floats, footprint: Footprint, size: float, away: Span | None = None
 ) -> StressPeak:
     """The largest von Mises stress under one contact: also at a rounded shoulder, or else only in the span `away`."""
+    from fegen.analysis.stress import station_peaks
     from fegen.solver.peaks.recovery import line_peak, subsurface_peak
 
     solved = model.mesh, model.materials, displacement

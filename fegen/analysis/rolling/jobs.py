@@ -6,7 +6,7 @@ from fegen.analysis.job import Job, job_of
 from fegen.analysis.plastic import Plastic
 from fegen.analysis.rolling.body import RollingBody
 from fegen.analysis.static import Elastic
-from fegen.analysis.step.grooved_job import grooved_job
+from fegen.analysis.step.grooved import grooved_job
 from fegen.case.base import Case
 from fegen.case.hardened_layer import solid_material
 from fegen.case.settings import PlasticSolverTable, table_of

@@ -3,19 +3,16 @@
 from __future__ import annotations
 
 import time
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
-from functools import lru_cache, partial
+from functools import lru_cache
 from typing import TYPE_CHECKING, Self
 
 import numpy as np
 
-from fegen.analysis.body import DrawnBody, Scout
-from fegen.analysis.bonded import each_solid, joined_solids
+from fegen.analysis.body import DrawnBody, ResolvedContact, Scout
 from fegen.analysis.counterpart import yield_depth
 from fegen.analysis.loading import apply_loading
-from fegen.analysis.step.details import coarsened_warnings, stressed_details
-from fegen.analysis.stress import ResolvedContact, read_stresses
 from fegen.meshing.body import build_model
 from fegen.meshing.step.body import StepBody
 from fegen.meshing.step.grading import Spot, footprint
@@ -26,6 +23,8 @@ from fegen.model.mesh import Mesh, Sizing
 from fegen.model.model import Model
 from fegen.results.parts import Part
 from fegen.support.arrays import Indices
+from fegen.support.errors import Notice
+from fegen.support.text import listed
 
 if TYPE_CHECKING:
     from fegen.solver.peaks.hot_spots import HotSpot
@@ -35,6 +34,7 @@ if TYPE_CHECKING:
 _SPOTS_UNKNOWNS = 40_000
 # Three carrying elements beyond an ellipse, the stress no longer depends on how they share its force.
 _UNRESOLVED_IN_B = 4.5
+_MOST_LISTED = 12
 
 Spots = tuple[Spot, ...]
 Regions = tuple[tuple[str, Material], ...]
@@ -75,7 +75,7 @@ class SolidBody(DrawnBody[StepBody]):
         result = replace(part.result, checks=checks, timings_s={"mesh": time.perf_counter() - started})
         model = _loaded(part.model, shape, self.loading, self.regions)
         coarsened = shape.coarsened(shape.usable_sizing(sizing))
-        return replace(part, model=model, result=result, warnings=(*part.warnings, *coarsened_warnings(coarsened)))
+        return replace(part, model=model, result=result, warnings=(*part.warnings, *_coarsened_warnings(coarsened)))
 
     def graded_for_yield(self, material: Material) -> Self:
         contacts = (replace(it, yield_depth=yield_depth(it.patch, material)) for it in self.shape.contacts)
@@ -89,7 +89,7 @@ class SolidBody(DrawnBody[StepBody]):
     def settled(self, contacts: bool, spots: bool, size: float) -> Self:
         """The body whose `contacts`, or `spots`, get no finer elements than at that contact `size`."""
         at_contacts, at_spots = self.shape.least_sizes
-        least = at_contacts or contacts * size, at_spots or spots * size
+        least = at_contacts or (size if contacts else 0.0), at_spots or (size if spots else 0.0)
         return replace(self, shape=replace(self.shape, least_sizes=least))
 
     def contact_names(self) -> dict[str, str]:
@@ -97,12 +97,7 @@ class SolidBody(DrawnBody[StepBody]):
 
     def read_static(self, part: Part, solution: StaticSolution, sizing: Sizing) -> Part:
         body, sizing = self._with_refined(part.added_contacts, sizing)
-        read = partial(read_stresses, contacts=body.resolved_contacts(sizing), names=self.contact_names())
-        if self.regions:
-            solids = {number: read(replace(part, model=it.model), it) for number, it in each_solid(solution).items()}
-            solved = joined_solids(part, solids, solution)
-        else:
-            solved = read(part, solution)
+        solved = DrawnBody.read_static(body, part, solution, sizing)
         return replace(solved, unresolved=body._unresolved(part.model.mesh))
 
     def _with_refined(self, patches: Sequence[str], sizing: Sizing) -> tuple[Self, Sizing]:
@@ -137,6 +132,8 @@ def _spots_to_refine(
 
     That mesh ignores the sizing, so a study's levels refine the same places.
     """
+    from fegen.analysis.scouting import stressed_details
+
     first = shape.unrefined
     model = _loaded(build_model(first, material), shape, loading, regions)
     if details := stressed_details(first, model):
@@ -152,3 +149,16 @@ def _refined_spot(spot: HotSpot) -> Spot:
     if spot.standoff:
         return Spot(spot.point, min(spot.size, spot.standoff) / 3, spot.standoff)
     return Spot(spot.point, spot.size / 5, spot.size)
+
+
+def _coarsened_warnings(faces: Sequence[int]) -> Iterator[Notice]:
+    """A warning that lists the coarsened `faces`, if there are any."""
+    if faces:
+        more = [f"{len(faces) - _MOST_LISTED} more"] if len(faces) > _MOST_LISTED else []
+        numbers = listed([*map(str, faces[:_MOST_LISTED]), *more])
+        yield Notice(
+            "coarsened-faces",
+            f"Small holes and fillets have larger elements than their radius wants, on face{'s' * (len(faces) > 1)} "
+            f"{numbers}. They keep their shape, but their stress may be understated. The mesh is fine where a first "
+            "solve found the highest stress on them. On the rest, a pass allows for twice the stress that is shown.",
+        )

@@ -5,21 +5,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from fegen.analysis.seats import Mirror, force_of, free_error, holds_of, support_of, takes_normal
 from fegen.case.base import Case
-from fegen.case.loads import ForceTable
-from fegen.case.materials import MaterialTable
 from fegen.case.paths import FileName
-from fegen.case.places import FacePressureTable, FacesTable, SupportTable
+from fegen.case.places import FacesTable
 from fegen.case.toolkit_errors import reword
-from fegen.meshing.step.body import CadForce, CadPressure, CadSupport, StepBody
 from fegen.meshing.step.solid import StepSolid, read_step
 from fegen.model.cad_shape import CadFace, Site
-from fegen.model.face_samples import FaceSamples, joined
-from fegen.model.free_motion import free_motions
-from fegen.model.model import Support
-from fegen.model.supports import Cylindrical, ElasticSupport, Frictionless
-from fegen.results.own_part import PressureResult, SolidResult, SupportResult
+from fegen.model.face_samples import FaceSamples
 from fegen.support.arrays import Vector, vector
 from fegen.support.errors import InputError, Notice
 from fegen.support.text import listed, point_text
@@ -27,7 +19,6 @@ from fegen.support.text import listed, point_text
 CUT = "cut"
 """The name of all the faces that cutting out a region makes."""
 _SAMPLES = 24
-_TYPES = {Support: "fixed", Frictionless: "frictionless", Cylindrical: "cylindrical", ElasticSupport: "elastic"}
 
 
 @dataclass(frozen=True)
@@ -60,9 +51,8 @@ class Places:
         samples = {}
         for face in faces:
             sites = [next(found)[0] for _ in _spread_over(face)]
-            points, normals = np.array([(it.point, it.normal) for it in sites if it.face == face.number]).transpose(
-                1, 0, 2
-            )
+            own = [it for it in sites if it.face == face.number]
+            points, normals = np.array([it.point for it in own]), np.array([it.normal for it in own])
             samples[face.number] = FaceSamples(points, normals, face.triangles)
         return samples
 
@@ -91,27 +81,24 @@ class Places:
 
     def faces(self, table: FacesTable, key: str) -> tuple[int, ...]:
         """The numbers of the faces of the `table` at `key`."""
-        numbers: set[int] = set()
-        count = len(self.solid.shape.faces)
-        for name, face in table.named_faces.items():
-            if isinstance(face, str):
-                numbers.update(self._cut_faces(face, f"{key}.{name}"))
-                continue
-            if isinstance(face, int):
-                if self.solid.bonded:
-                    remedy = "Give a point [x, y, z] on the face, such as the one from fegen inspect."
-                    raise InputError("the faces of bonded solids have other numbers", remedy, f"{key}.{name}", face)
-                if self.solid.slabs:
-                    remedy = f'Give a point [x, y, z] on the face, such as the one from fegen inspect, or "{CUT}".'
-                    raise InputError("the faces of a region have other numbers", remedy, f"{key}.{name}", face)
-                if face > count:
-                    remedy = "Give a number up to that, or a point [x, y, z] on the face."
-                    raise InputError(f"the solid has {count} faces", remedy, f"{key}.{name}", face)
-                numbers.add(face)
-                continue
-            self.require_off_edges(face, f"{key}.{name}", "Give a point within the face, or its number.")
-            numbers.update(half for site in self.found[face] for half in self.solid.shape.halves(site.face))
-        return tuple(sorted(numbers))
+        found = (self._named(face, f"{key}.{name}") for name, face in table.named_faces.items())
+        return tuple(sorted({number for numbers in found for number in numbers}))
+
+    def _named(self, face: Vector | int | str, key: str) -> Sequence[int]:
+        solid, by_point = self.solid, "Give a point [x, y, z] on the face, such as the one from fegen inspect"
+        if isinstance(face, str):
+            return self._cut_faces(face, key)
+        if isinstance(face, tuple):
+            self.require_off_edges(face, key, "Give a point within the face, or its number.")
+            return [half for site in self.found[face] for half in solid.shape.halves(site.face)]
+        if solid.bonded:
+            raise InputError("the faces of bonded solids have other numbers", f"{by_point}.", key, face)
+        if solid.slabs:
+            raise InputError("the faces of a region have other numbers", f'{by_point}, or "{CUT}".', key, face)
+        if face > len(solid.shape.faces):
+            remedy = "Give a number up to that, or a point [x, y, z] on the face."
+            raise InputError(f"the solid has {len(solid.shape.faces)} faces", remedy, key, face)
+        return [face]
 
     def _cut_faces(self, name: str, key: str) -> tuple[int, ...]:
         if name.lower() != CUT:
@@ -155,65 +142,6 @@ def _spread_over(face: CadFace) -> list[Vector]:
     return [face.point, *map(vector, np.array([0.6, 0.25, 0.15]) @ face.triangles[chosen])]
 
 
-def cad_supports(places: Places, tables: Sequence[SupportTable], key: str = "supports") -> tuple[CadSupport, ...]:
-    """The supports at `key`. Raises InputError if they leave the solid free to move."""
-    shape, held, holds = places.solid.shape, [], []
-    for index, table in enumerate(tables):
-        support = support_of(places, table, at := f"{key}.{index}")
-        if table.edge:
-            held.append(CadSupport(axes=table.axes, edges=(places.edge(table.edge, f"{at}.edge"),)))
-            points = normals = next(edge.points for edge in shape.edges if edge.number in held[-1].edges)
-        elif isinstance(support, Support):
-            held.append(CadSupport(places.faces(table, at), table.axes))
-            points = normals = np.vstack([*map(shape.face_points, held[-1].faces)])
-        else:
-            held.append(CadSupport(places.faces(table, at), axes="", seat=support))
-            samples = joined(places.samples(table, at).values())
-            points, normals = samples.points, samples.normals
-        holds += holds_of(support, points, normals)
-    if free := free_motions(np.array([shape.lowest, shape.highest]), holds):
-        raise free_error(free, key)
-    return tuple(held)
-
-
-def cad_pressures(
-    places: Places, tables: Sequence[FacePressureTable], held: Sequence[CadSupport]
-) -> tuple[CadPressure, ...]:
-    """The pressures of a case. Raises InputError for one that a support would take whole."""
-    loads = []
-    for index, table in enumerate(tables):
-        faces = places.faces(table, f"pressures.{index}")
-        _require_unheld(held, faces, f"pressures.{index}", "pressure", along_normal=True)
-        loads.append(CadPressure(faces, table.pressure))
-    return tuple(loads)
-
-
-def cad_forces(
-    places: Places, tables: Sequence[ForceTable], held: Sequence[CadSupport], mirrors: Sequence[Mirror]
-) -> tuple[CadForce, ...]:
-    """The forces of a case. Raises InputError for one that a support would take whole."""
-    loads = []
-    for index, table in enumerate(tables):
-        faces = places.faces(table, key := f"forces.{index}")
-        _require_unheld(held, faces, key, "force", along_normal=table.type == "bearing")
-        loads.append(CadForce(faces, force_of(places, table, key, mirrors)))
-    return tuple(loads)
-
-
-def _require_unheld(held: Sequence[CadSupport], faces: Sequence[int], key: str, load: str, along_normal: bool) -> None:
-    for face in faces:
-        seats = [it.seat for it in held if face in it.faces]
-        is_gripped = len({way for it in seats if isinstance(it, Cylindrical) for way in it.held}) == 3
-        if held_axes(held, face) == "xyz" or is_gripped or (along_normal and any(map(takes_normal, seats))):
-            cause = f"face {face} is held, so its {load} would go straight into the support"
-            raise InputError(cause, "Press or hold another face.", key)
-
-
-def held_axes(held: Sequence[CadSupport], face: int) -> str:
-    """The axes along which the face of that number is held."""
-    return "".join(sorted({axis for support in held if face in support.faces for axis in support.axes}))
-
-
 def face_warnings(places: Places, tables: Mapping[str, FacesTable]) -> Iterator[Notice]:
     """Where a point named more than one face, or a number only half of a round one. `tables` are by their keys."""
     for key, table in tables.items():
@@ -232,25 +160,3 @@ def face_warnings(places: Places, tables: Mapping[str, FacesTable]) -> Iterator[
                     f"{key}.{name} takes faces {listed([str(it) for it in numbers])}, which join smoothly. "
                     "To take one alone, give its number.",
                 )
-
-
-def solid_result(body: StepBody, material: MaterialTable) -> SolidResult:
-    """What is known of `body` without a mesh."""
-    shape = body.solid.shape
-    return SolidResult(
-        number=shape.number,
-        name=shape.name,
-        file_unit=body.solid.file.unit,
-        faces=len(shape.faces),
-        volume_mm3=shape.volume,
-        lowest_mm=shape.lowest,
-        highest_mm=shape.highest,
-        supports=tuple(SupportResult(it.faces, it.edges, it.axes, _TYPES[type(it.support())]) for it in body.held),
-        pressures=tuple(
-            PressureResult(it.faces, it.pressure, sum(shape.faces[face - 1].area for face in it.faces))
-            for it in body.pressures
-        ),
-        forces=tuple(it.faces for it in body.forces),
-        body=body,
-        material=material,
-    )

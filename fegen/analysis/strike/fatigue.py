@@ -4,6 +4,8 @@ from dataclasses import replace
 
 from fegen.analysis.strike.conditions import USUAL_HOURS
 from fegen.analysis.strike.impact import speed_limit
+from fegen.case.materials import MaterialTable
+from fegen.case.strike import FatigueTable
 from fegen.mechanics.impact.fatigue import FORCE_LAW, FatigueStrength
 from fegen.mechanics.impact.repeated import RepeatedImpacts, highest_factor
 from fegen.results.impact import FatigueResult, ImpactResult
@@ -25,8 +27,10 @@ def notch_stress(strike: Strike, part: StruckResult | None) -> NotchStress | Non
 
 def fatigue_result(strike: Strike, impact: ImpactResult, notch: NotchStress | None) -> FatigueResult | None:
     """The notch's life and the safe speed, if its stress and its S-N curve are known."""
-    strength = _fatigue_strength(strike)
-    if notch is None or strength is None:
+    if not (strike.fatigue.peak_stress or (strike.struck.tensile_strength and strike.struck.endurance_limit)):
+        return None
+    strength = fatigue_strength(strike.struck, strike.material_key, strike.fatigue, "fatigue.peak_stress")
+    if notch is None:
         return None
     hours = strike.fatigue.required_life / 3600 if strike.fatigue.required_life else USUAL_HOURS
     is_unknown = strike.fatigue.cycle == "ringing" and notch.ringing is None
@@ -86,16 +90,16 @@ def _speed_limits(
     return limits, None if is_doubtful else min(limits, key=lambda name: (limits[name], exact[name]))
 
 
-def _fatigue_strength(strike: Strike) -> FatigueStrength | None:
-    """The struck part's S-N curve, if its material gives one. Raises InputError if it is needed or impossible."""
-    tensile, endurance, key = strike.struck.tensile_strength, strike.struck.endurance_limit, strike.material_key
-    if not (tensile and endurance):
-        if strike.fatigue.peak_stress:
-            missing = "endurance_limit" if tensile else "tensile_strength"
-            raise InputError("fatigue.peak_stress cannot be rated without it", "Add it.", f"{key}.{missing}")
-        return None
+def fatigue_strength(material: MaterialTable, key: str, table: FatigueTable, needed_by: str) -> FatigueStrength:
+    """The S-N curve of the `material` at `key`, which is `needed_by` another key. Raises InputError if it has none."""
+    tensile, endurance = material.tensile_strength, material.endurance_limit
+    missing = f"it is missing, and {needed_by} needs it"
+    remedy = "Give the fully reversed amplitude that lasts a million cycles, for the part's size and finish."
+    if not tensile:
+        raise InputError(missing, "Add it.", f"{key}.tensile_strength")
+    if not endurance:
+        raise InputError(missing, remedy, f"{key}.endurance_limit")
     if endurance >= 0.9 * tensile:
         cause = f"it must be below 0.9 times {key}.tensile_strength, {0.9 * tensile:.4g} MPa"
-        remedy = "Give the fully reversed amplitude that lasts a million cycles."
         raise InputError(cause, remedy, f"{key}.endurance_limit", endurance)
-    return FatigueStrength(tensile, endurance, strike.fatigue.sn_curve)
+    return FatigueStrength(tensile, endurance, table.sn_curve)

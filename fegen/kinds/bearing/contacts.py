@@ -6,8 +6,7 @@ from functools import partial
 from typing import Any
 
 from fegen.analysis.contact.core import with_case_checks, with_worse_cases
-from fegen.analysis.contact.hertz import contact_result
-from fegen.analysis.contact.line import line_figures
+from fegen.analysis.contact.hertz import contact_result, line_figures
 from fegen.kinds.bearing.design import Design
 from fegen.mechanics.contact.hertz import Contact
 from fegen.mechanics.contact.large import LEAST_RISE, with_rise

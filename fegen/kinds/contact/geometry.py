@@ -6,8 +6,7 @@ from functools import partial
 import numpy as np
 
 from fegen.analysis.contact.core import with_case_checks
-from fegen.analysis.contact.hertz import contact_result, pair_modulus
-from fegen.analysis.contact.line import line_figures
+from fegen.analysis.contact.hertz import contact_result, line_figures, pair_modulus
 from fegen.case.materials import MaterialTable
 from fegen.kinds.contact.case import BodyTable, ContactCase
 from fegen.mechanics.contact.curvature import Curvature, limiting_radius, relative_curvature

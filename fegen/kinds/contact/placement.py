@@ -13,7 +13,6 @@ from fegen.model.patch import Patch
 from fegen.model.pressure import PressureTable
 from fegen.results.contacts import ContactResult
 from fegen.results.placement import MeshSetup
-from fegen.results.solved_contacts import SolvedResult
 from fegen.support.arrays import Floats
 from fegen.support.errors import InputError
 
@@ -44,7 +43,6 @@ def mesh_setup(case: ContactCase, contact: ContactResult) -> MeshSetup | None:
         safety=case.static_safety,
         axes=_axes(table, contact.patch),
         origin=table.centre,
-        singular=isinstance(contact, SolvedResult) and contact.singular,
         material_key="body2.material",
         place_key="placement.centre",
     )

@@ -5,8 +5,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from fegen.analysis.load_cases import worst_spot
 from fegen.analysis.step.places import Places
+from fegen.analysis.worst import worst_spot
 from fegen.assess.yielding import stress_criteria
 from fegen.case.materials import MaterialTable
 from fegen.kinds.part.case import PartCase
@@ -59,11 +59,8 @@ def solid_criteria(results: PartResults, shape: CadShape) -> dict[str, Criterion
         contacts = {name: it for name, it in results.contacts.items() if shape.member_of(it.face) == number}
         own = _within(part, number) if isinstance(part, OwnPartResult) else part
         for name, it in stress_criteria(own, contacts, results.materials[key], key, results.case.static_safety).items():
-            named = (
-                replace(it, label=f"{it.label} in solid {number}")
-                if own and name not in ("displacement", "seat")
-                else it
-            )
+            is_of_solid = own and name not in ("displacement", "seat")
+            named = replace(it, label=f"{it.label} in solid {number}") if is_of_solid else it
             found[name] = worst([found[name], named]) if name in found else named
     return found
 

@@ -9,7 +9,7 @@ from fegen.analysis.plastic import Plastic
 from fegen.analysis.seats import mirrors_of
 from fegen.analysis.static import Elastic
 from fegen.analysis.step.body import SolidBody
-from fegen.analysis.step.places import solid_result
+from fegen.analysis.step.loads import solid_result
 from fegen.analysis.strike.conditions import transient_settings
 from fegen.case.assumed import Assumption
 from fegen.case.hardened_layer import solid_material, with_layer
@@ -20,8 +20,7 @@ from fegen.kinds.part.bonded import material_keys, on_their_solids, require_off_
 from fegen.kinds.part.case import PartCase
 from fegen.kinds.part.criteria import allowed_dents, follows_yielding
 from fegen.kinds.part.indenters import indenters_of
-from fegen.kinds.part.load_cases import cycle_result, load_case_results
-from fegen.kinds.part.loading import loading_of
+from fegen.kinds.part.load_cases import cycle_result, load_case_results, loading_of
 from fegen.kinds.part.results import PartResults, StruckPartResults
 from fegen.kinds.part.solid import load_solid, survey
 from fegen.kinds.part.strike import struck_results, with_strike_defaults

@@ -19,6 +19,7 @@ from fegen.model.loading import INERTIA
 
 MOST_LOAD_CASES = 50
 STRIKE_TABLES = ("impact", "transient", "fatigue", "safety_factors")
+_CYCLE_KEYS = {"fatigue": {"between", "cycles", "sn_curve"}, "safety_factors": {"life"}}
 
 
 def _as_list(given: object) -> object:
@@ -89,21 +90,17 @@ class PartCase(Case):
     @model_validator(mode="after")
     def _keep_strike_and_rest_apart(self) -> Self:
         if not self.strike_speed:
-            of_cycle = {"fatigue": {"between", "cycles", "sn_curve"}, "safety_factors": {"life"}}
+            has_cycle = self.fatigue.between or self.fatigue.cycles
             for key in STRIKE_TABLES:
-                table, used = (
-                    getattr(self, key),
-                    of_cycle.get(key, set()) if self.fatigue.between or self.fatigue.cycles else set(),
-                )
+                table, used = getattr(self, key), _CYCLE_KEYS.get(key) if has_cycle else None
                 if table.model_dump(exclude=used) != type(table)().model_dump(exclude=used):
                     raise refusal("it belongs to a strike", "Remove it, or give a contact a speed.", key)
             return self
         others = {"pressures": self.pressures, "forces": self.forces, "inertia": self.inertia.is_given}
         others |= {"load_cases": self.load_cases, "contacts": len(self.contacts) > 1}
         if other := next((key for key, given in others.items() if given), None):
-            raise refusal(
-                "a strike is solved from rest, with no other load", "Give each load a case of its own.", other
-            )
+            cause = "a strike is solved from rest, with no other load"
+            raise refusal(cause, "Give each load a case of its own.", other)
         if self.solver.plasticity:
             raise refusal("a strike is solved as elastic, and has a dent of its own", "Remove it.", "solver.plasticity")
         if self.static_safety != 1:
@@ -138,10 +135,6 @@ class PartCase(Case):
         """For each table of `contacts`, the names in the results of all the contacts that it makes."""
         pairs = zip(self.contact_table_names, self.contacts, strict=True)
         return [[f"{name}_{n + 1}" for n in range(it.pattern.count)] if it.pattern else [name] for name, it in pairs]
-
-    def factor(self, load_case: LoadCaseTable, load: str | None) -> float:
-        """The factor in `load_case` on the load of that name."""
-        return load_case.loads.get(load or "", 0.0 if any(load in it.loads for it in self.load_cases) else 1.0)
 
     @model_validator(mode="after")
     def _need_a_load_and_distinct_names(self) -> Self:

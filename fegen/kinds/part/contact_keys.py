@@ -45,9 +45,7 @@ class PatternTable(Table):
 
     @model_validator(mode="after")
     def _be_straight_or_round(self) -> Self:
-        if self.step and (
-            key := next((it for it in ("angle", "axis", "origin") if getattr(self, it) is not None), None)
-        ):
+        if self.step and (key := _first_given(self, "angle", "axis", "origin")):
             raise refusal("a pattern with a step is straight", "Remove one of the two.", key)
         if self.origin and not self.axis:
             raise refusal("it is missing, and origin needs it", "Give the direction of the axis.", "axis")
@@ -122,12 +120,11 @@ class ContactTable(Table):
     def _need_one_place(self) -> Self:
         if not (self.at or self.face):
             raise refusal("it is missing", "Give the point as [x, y, z], or a face with an angle or along.", "at")
-        if self.at and (key := self._first_given("face", "angle", "along")):
+        if self.at and (key := _first_given(self, "face", "angle", "along")):
             raise refusal("at is given too", "Give the point, or a face with an angle or along.", key)
         if self.pattern and not (self.pattern.step or self.pattern.axis or self.angle is not None):
-            raise refusal(
-                "it is missing", "Give the axis of a circular pattern, or the step of a straight one.", "pattern.axis"
-            )
+            remedy = "Give the axis of a circular pattern, or the step of a straight one."
+            raise refusal("it is missing", remedy, "pattern.axis")
         return self
 
     @model_validator(mode="after")
@@ -140,7 +137,7 @@ class ContactTable(Table):
             raise refusal("only a ball can strike, since its mass must be known", "Give ball_diameter.", "radii")
         if self.speed and self.refine:
             raise refusal("the stress under a ball that strikes is judged by its dent", "Remove it.", "refine")
-        if self.speed and (key := self._first_given("pattern", "friction")):
+        if self.speed and (key := _first_given(self, "pattern", "friction")):
             raise refusal("one ball strikes, along the normal", "Remove it, or give a force.", key)
         return self
 
@@ -168,7 +165,7 @@ class ContactTable(Table):
     @model_validator(mode="after")
     def _need_a_whole_roller(self) -> Self:
         if not self.length:
-            if key := self._first_given("profile", "crown_radius", "profile_force", "tilt"):
+            if key := _first_given(self, "profile", "crown_radius", "profile_force", "tilt"):
                 raise refusal(f"it is missing, and {key} needs it", "Give the roller's length.", "length")
             return self
         if not (self.radii and self.axis):
@@ -187,10 +184,10 @@ class ContactTable(Table):
     @model_validator(mode="after")
     def _need_a_direction_of_friction(self) -> Self:
         if bool(self.friction) != bool(self.sliding):
-            raise refusal(
-                "it is missing", "Give friction and sliding together.", "sliding" if self.friction else "friction"
-            )
+            missing = "sliding" if self.friction else "friction"
+            raise refusal("it is missing", "Give friction and sliding together.", missing)
         return self
 
-    def _first_given(self, *keys: str) -> str | None:
-        return next((key for key in keys if getattr(self, key) is not None), None)
+
+def _first_given(table: Table, *keys: str) -> str | None:
+    return next((key for key in keys if getattr(table, key) is not None), None)

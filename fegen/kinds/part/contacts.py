@@ -3,16 +3,16 @@
 import math
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import combinations
 
 import numpy as np
 
 from fegen.analysis.contact.core import with_case_checks
 from fegen.analysis.contact.hertz import contact_result, pair_modulus
 from fegen.analysis.seats import takes_normal
-from fegen.analysis.step.places import held_axes
+from fegen.analysis.step.loads import held_axes
 from fegen.kinds.part.contact_keys import ContactTable
 from fegen.kinds.part.indenters import Indenter
-from fegen.kinds.part.symmetry import cut_patch
 from fegen.mechanics.contact.curvature import Curvature
 from fegen.mechanics.screw.seat import LONGEST_ELLIPSE, MOST_LOST_SHARE
 from fegen.meshing.step.body import CadSupport
@@ -28,6 +28,8 @@ from fegen.support.text import point_text
 # The share of its radius by which a ball may cut into the part. A Gothic arch touches a ball twice, and a point with
 # rounded figures shifts the ball a little.
 INTERFERENCE = 0.01
+# In rad, and as a share of an ellipse's size. A mesh's fitted normal and curvatures err by less.
+_SQUARE = 0.02
 
 
 def contact_at(shape: CadShape, site: Site, indenter: Indenter) -> SiteContact:
@@ -41,18 +43,50 @@ def contact_at(shape: CadShape, site: Site, indenter: Indenter) -> SiteContact:
 
 
 def as_modelled(contact: SiteContact, indenter: Indenter) -> SiteContact:
-    """`contact` with its friction, and with the share of it that the planes of symmetry leave."""
-    patch = cut_patch(with_friction(contact.patch, contact.site, indenter), indenter)
+    """`contact` with its `modelled_patch`."""
+    patch = modelled_patch(contact.patch, contact.site, indenter)
     return replace(contact, patch=patch, lost_share=contact.lost_share / patch.share)
 
 
-def with_friction(patch: Patch, site: Site, indenter: Indenter) -> Patch:
-    """`patch` with the drag of the indenter, if that slides."""
+def modelled_patch(patch: Patch, site: Site, indenter: Indenter) -> Patch:
+    """`patch` with the drag of an indenter that slides, and with the share that the planes of symmetry leave."""
     table = indenter.table
-    if not (table.friction and table.sliding):
-        return patch
-    sliding = require_in_surface(table.sliding, site, f"{indenter.key}.sliding")
-    return replace(patch, slip=Slip(table.friction, vector(sliding), spin=0.0))
+    if table.friction and table.sliding:
+        sliding = require_in_surface(table.sliding, site, f"{indenter.key}.sliding")
+        patch = replace(patch, slip=Slip(table.friction, vector(sliding), spin=0.0))
+    _require_symmetric(patch, indenter)
+    return replace(patch, share=_modelled_share(indenter))
+
+
+def without_cuts(shape: CadShape, indenter: Indenter) -> CadShape:
+    """`shape` as the indenter meets it: the surface runs on across the planes of symmetry that it lies on."""
+    cuts = {it.face for it in indenter.mirrors}
+    edges = (replace(it, sharp=False, continues=True) if cuts & set(it.faces) else it for it in shape.edges)
+    return replace(shape, edges=tuple(edges)) if cuts else shape
+
+
+def _modelled_share(indenter: Indenter) -> float:
+    """A half on one plane, and on two the angle between them as a share of a turn."""
+    normals = [it.normal for it in indenter.mirrors]
+    between = max((math.acos(np.clip(one @ other, -1, 1)) for one, other in combinations(normals, 2)), default=0.0)
+    return (math.pi - between) / (2 * math.pi) if normals else 1.0
+
+
+def _require_symmetric(patch: Patch, indenter: Indenter) -> None:
+    """Raise InputError unless `patch` is its own mirror image in each of the planes."""
+    key, remedy = indenter.place_key, "Move it off the plane, or model the whole part."
+    for mirror in indenter.mirrors:
+        along, across, inward = np.abs(patch.axes @ mirror.normal)
+        where = f"it lies on face {mirror.face}, which is held as a plane of symmetry"
+        is_askew = along * across * abs(1 - patch.b / patch.a) > _SQUARE / 4
+        if inward > _SQUARE:
+            raise InputError(f"{where}, and does not press along that plane", remedy, key, list(indenter.at))
+        if is_askew or (indenter.table.tilt and along > _SQUARE):
+            raise InputError(f"{where}, and is askew or tilted to that plane", remedy, key, list(indenter.at))
+        if patch.slip and abs(mirror.normal @ patch.slip.velocity) > _SQUARE:
+            raise InputError(f"{where}, and its friction crosses that plane", remedy, f"{indenter.key}.sliding")
+    if indenter.mirrors and indenter.table.speed:
+        raise InputError("a strike is solved on the whole part", remedy, key, list(indenter.at))
 
 
 def require_in_surface(direction: Vector, site: Site, key: str) -> Floats:
@@ -84,9 +118,8 @@ def require_on_face(contact: SiteContact, indenter: Indenter) -> None:
     if contact.lost_share > MOST_LOST_SHARE:
         lost, limit = 100 * contact.lost_share, 100 * MOST_LOST_SHARE
         cause = f"{length} runs over a sharp edge: {lost:.3g} % of its force falls beyond, and {limit:g} % is allowed"
-        raise InputError(
-            cause, f"Move the point away from the edge, or lower the {load}.", indenter.place_key, list(indenter.at)
-        )
+        remedy = f"Move the point away from the edge, or lower the {load}."
+        raise InputError(cause, remedy, indenter.place_key, list(indenter.at))
     if contact.patch.a > LONGEST_ELLIPSE * contact.radius:
         cause = f"{length} is too large for Hertz's theory on a radius of {contact.radius:.3g} mm"
         raise InputError(cause, f"Lower the {load}, or check the radii.", f"{key}.{load}", table.speed or table.force)

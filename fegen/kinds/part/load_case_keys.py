@@ -24,32 +24,26 @@ def require_load_cases(
     cases: Sequence[LoadCaseTable], contacts: Sequence[str], others: Sequence[str], inertia: InertiaTable
 ) -> None:
     """Refuse `cases` that share a name, or that do not fit the names of the `contacts` and the `others`."""
-    known, seen = [*contacts, *others, *[INERTIA] * inertia.is_given], set()
+    known, seen = [*contacts, *others, *([INERTIA] if inertia.is_given else [])], set()
     for index, case in enumerate(cases):
+        key = f"load_cases.{index}"
         if (as_file := case.name.lower().replace(" ", "_")) in seen:
-            raise refusal(
-                "another load case has this name", "Give each its own.", f"load_cases.{index}.name", case.name
-            )
+            raise refusal("another load case has this name", "Give each its own.", f"{key}.name", case.name)
         seen.add(as_file)
         for name, factor in case.loads.items():
-            key = f"load_cases.{index}.loads"
+            at_fault = f"{key}.loads.{name}", factor
             if name not in known:
                 remedy = suggestion(name, known) if known else "Give the loads their names, under name."
-                raise refusal("no load has this name", remedy, key, name)
+                raise refusal("no load has this name", remedy, f"{key}.loads", name)
             if name in contacts and factor not in (0, 1):
                 cause = "a contact's size follows its force, so it takes no factor"
-                raise refusal(
-                    cause, "Give a second contact at that point, with the other force.", f"{key}.{name}", factor
-                )
+                raise refusal(cause, "Give a second contact at that point, with the other force.", *at_fault)
             if name == INERTIA and inertia.spin and factor < 0:
-                raise refusal(
-                    "a spin pulls outwards, whichever way it turns", "Give 0 or more.", f"{key}.{name}", factor
-                )
+                raise refusal("a spin pulls outwards, whichever way it turns", "Give 0 or more.", *at_fault)
     for name in {name for case in cases for name in case.loads}:
         if not any(case.loads.get(name) for case in cases):
-            raise refusal(
-                f"the load {name!r} acts in none of them", "Give it a factor, or remove the load.", "load_cases"
-            )
+            remedy = "Give it a factor, or remove the load."
+            raise refusal(f"the load {name!r} acts in none of them", remedy, "load_cases")
 
 
 def require_cycle(fatigue: PartFatigueTable, cases: Sequence[LoadCaseTable]) -> None:

@@ -1,17 +1,55 @@
-"""The results and the criteria of a part's load cases, and of the fatigue between two of them."""
+"""A part's load cases and the fatigue between two of them: their `Loading`, their results and their criterion."""
 
+from collections.abc import Mapping, Sequence
 from dataclasses import fields
 
 from fegen.analysis.singular import CORNER_FACTOR, radius_text
+from fegen.analysis.strike.fatigue import fatigue_strength
 from fegen.assess.yielding import coarse_face_needs
+from fegen.case.materials import MaterialTable
 from fegen.kinds.part.case import PartCase
-from fegen.kinds.part.loading import fatigue_strength
+from fegen.kinds.part.indenters import Indenter
 from fegen.kinds.part.part_keys import PART_MATERIAL
 from fegen.kinds.part.results import CycleResult, LoadCaseResult, PartResults
+from fegen.mechanics.impact.fatigue import FatigueStrength
+from fegen.model.inertia import Inertia
+from fegen.model.loading import INERTIA, Combination, Cycle, Loading
 from fegen.results.own_part import OwnPartResult
 from fegen.results.parts import PART, Part
 from fegen.results.verdict import Criterion, at_least, not_checked
+from fegen.support.errors import InputError
 from fegen.support.text import point_text
+
+
+def loading_of(case: PartCase, indenters: Sequence[Indenter], materials: Mapping[str, MaterialTable]) -> Loading:
+    """Raises InputError for one of the part's `materials`, by their keys, that lacks what the loads need."""
+    table, inertia, cycle = case.inertia, None, None
+    if table.is_given:
+        if key := next((it for it in case.part.material_tables if not materials[it].density), None):
+            raise InputError("it is missing, and [inertia] needs it", "Give it in kg/m³.", f"{key}.density")
+        inertia = Inertia(table.acceleration, table.spin, table.axis or (0, 0, 1), table.origin or (0, 0, 0))
+    if between := case.fatigue.between:
+        cycle = Cycle(*between, _strength(case, materials).tensile_strength)
+    return Loading(inertia, _combinations(case, indenters), cycle)
+
+
+def _combinations(case: PartCase, indenters: Sequence[Indenter]) -> tuple[Combination, ...]:
+    """Each load by the name of its set, with the name that the load cases know it by."""
+    names: dict[str, str | None] = {it.patch_name: case.contact_table_names[it.index] for it in indenters}
+    names |= {f"pressure_{number}": it.name for number, it in enumerate(case.pressures, 1)}
+    names |= {f"force_{number}": it.name for number, it in enumerate(case.forces, 1)}
+    names |= {INERTIA: INERTIA} if case.inertia.is_given else {}
+    # A load that no load case names acts whole in all of them.
+    named = {name for it in case.load_cases for name in it.loads}
+    found = []
+    for table in case.load_cases:
+        factors = ((load, table.loads.get(name, 0.0) if name in named else 1.0) for load, name in names.items())
+        found.append(Combination(table.name, tuple((load, factor) for load, factor in factors if factor)))
+    return tuple(found)
+
+
+def _strength(case: PartCase, materials: Mapping[str, MaterialTable]) -> FatigueStrength:
+    return fatigue_strength(materials[PART_MATERIAL], PART_MATERIAL, case.fatigue, "fatigue.between")
 
 
 def load_case_results(case: PartCase, part: Part) -> dict[str, LoadCaseResult]:
@@ -27,7 +65,7 @@ def cycle_result(results: PartResults, part: OwnPartResult) -> CycleResult | Non
     case = results.case
     if not (part.cycle and case.fatigue.cycles):
         return None
-    strength = fatigue_strength(case, results.materials[PART_MATERIAL])
+    strength = _strength(case, results.materials)
     allowed = strength.amplitude(case.fatigue.cycles) / case.safety_factors.life
     return CycleResult(part.cycle, strength.life(part.cycle.reversed_MPa), allowed)
 
@@ -43,11 +81,12 @@ def fatigue_criteria(results: PartResults) -> dict[str, Criterion]:
         return {"fatigue": not_checked(label, "MPa", needs, required=True)}
     spot, corner, allowed = found.spot, part.cycle_at_corner, found.allowed_MPa
     place, bound = point_text(spot.point_mm, 4), spot.reversed_MPa + spot.error_MPa
-    lacking = [f"a finer mesh, as the reversed stress near {place} mm may be up to {bound:.4g} MPa"] * (bound > allowed)
+    finer = f"a finer mesh, as the reversed stress near {place} mm may be up to {bound:.4g} MPa"
+    lacking = [finer] if bound > allowed else []
     if coarse := part.coarse_cycle:
         lacking += coarse_face_needs(coarse.point_mm, coarse.reversed_MPa + coarse.error_MPa, allowed)
     if corner:
-        tensile = fatigue_strength(results.case, results.materials[PART_MATERIAL]).tensile_strength
+        tensile = _strength(results.case, results.materials).tensile_strength
         if CORNER_FACTOR * (corner.amplitude_MPa / allowed + corner.mean_MPa / tensile) > 1:
             lacking.append(radius_text(corner.point_mm))
     basis = (

@@ -26,7 +26,7 @@ from fegen.kinds.part.contacts import (
     site_result,
 )
 from fegen.kinds.part.indenters import Indenter, indenters_of
-from fegen.kinds.part.loading import loading_of
+from fegen.kinds.part.load_cases import loading_of
 from fegen.kinds.part.mesh_rollers import pressed_faces, roller_on_mesh
 from fegen.kinds.part.part_keys import PART_MATERIAL
 from fegen.kinds.part.results import PartResults
@@ -56,8 +56,6 @@ def mesh_results(
     places = MeshPlaces(own)
     for index, support in enumerate(case.supports):
         places.held_nodes(support, f"supports.{index}")
-    for index, load in enumerate(case.pressures):
-        places.chosen(load, f"pressures.{index}")
     mirrors = mirrors_of(places, case.supports)
     forces = []
     for index, table in enumerate(case.forces):

@@ -3,15 +3,11 @@
 import math
 from dataclasses import replace
 
-import numpy as np
-
-from fegen.analysis.singular import place_text
+from fegen.case.units import RPM
 from fegen.kinds.part.case import STRIKE_TABLES
 from fegen.kinds.part.criteria import worst_dent
-from fegen.kinds.part.load_report import cycle_facts, loading_tables
 from fegen.kinds.part.results import PartResults, StruckPartResults
-from fegen.model.fields import largest_principal
-from fegen.model.mesh import boundary_faces
+from fegen.kinds.part.strike_report import struck_sections, struck_tables
 from fegen.report.contact.core import layer_facts, layer_sections
 from fegen.report.contact.figures import pressure_figure
 from fegen.report.contact.hertz import (
@@ -24,26 +20,17 @@ from fegen.report.contact.hertz import (
     solved_rows,
 )
 from fegen.report.contact.solved_figures import pressure_maps, pressure_sections
-from fegen.report.page import Block, Fact, Section, Table
-from fegen.report.parts.figures import part_mesh_figure, surface_stress_figure, view_of
+from fegen.report.page import Fact, Section, Table
 from fegen.report.parts.loads import reaction_tables
 from fegen.report.parts.own_mesh import MESH_HEADLINES
 from fegen.report.parts.own_part import mesh_table, part_blocks, solid_tables, stress_facts, stress_tables
 from fegen.report.parts.plasticity import method_text, plastic_blocks, plastic_tables
-from fegen.report.parts.sections import cut_blocks
 from fegen.report.strike.cards import strike_facts
-from fegen.report.strike.figures import history_figure, modes_figure
 from fegen.report.strike.tables import (
-    checks_table,
-    impact_section,
-    life_sections,
-    response_table,
-    strike_tables,
     unused_strike_keys,
 )
 from fegen.results.own_part import OwnPartResult, RollerResult
 from fegen.results.parts import PART
-from fegen.results.struck import StruckPart, StruckSolidResult
 from fegen.support.text import point_text
 
 DESIGN = {
@@ -89,25 +76,18 @@ _COLUMNS = {
     "Pressure, MPa": "peak_pressure_MPa",
     "Von Mises, MPa": "peak_von_mises_MPa",
 }
-_STRIKE_METHOD = (
-    "The part is linear elastic. It starts from rest, and the trapezoidal rule follows it with consistent mass. A "
-    "first impact on a coarse mesh finds the hot spots, and the mesh is refined there. The peak is the largest "
-    "principal stress on the surface at any time, from a cubic fitted to its nodal values. It leaves out the contact "
-    "stress under the ball, which is in the section above. Beside a sharp inner corner or a support, where elastic "
-    "stress has no finite value, it is read at 0.4 wall thicknesses."
-)
 
 
 def tables(results: PartResults) -> list[Table]:
     """The solid, its contacts, its mesh and its stresses. The user's own mesh is shown as in any other kind."""
     if isinstance(results, StruckPartResults):
-        return _struck_tables(results)
+        return struck_tables(results)
     if not results.solid:
-        return [*(_contact_tables(results) or placement_tables(results)), *loading_tables(results)]
+        return [*(_contact_tables(results) or placement_tables(results)), *_loading_tables(results)]
     shown = [*solid_tables(results.solid), *_contact_tables(results)]
     if part := results.parts.get(PART):
         shown += [mesh_table(part), *stress_tables(part, results.contacts), *reaction_tables(part)]
-    return [*shown, *loading_tables(results), *plastic_tables(results.parts)]
+    return [*shown, *_loading_tables(results), *plastic_tables(results.parts)]
 
 
 def facts(results: PartResults) -> list[Fact]:
@@ -116,11 +96,9 @@ def facts(results: PartResults) -> list[Fact]:
         return strike_facts(results)
     part = results.parts.get(PART)
     if not (results.solid and isinstance(part, OwnPartResult)):
-        return [
-            *cycle_facts(results),
-            *(_singular_facts(results) or (contact_facts(results) if results.contacts else [])),
-        ]
-    shown = [*stress_facts(part, results.contacts, results.solid.material), *cycle_facts(results)]
+        of_contacts = _singular_facts(results) or (contact_facts(results) if results.contacts else [])
+        return [*_cycle_facts(results), *of_contacts]
+    shown = [*stress_facts(part, results.contacts, results.solid.material), *_cycle_facts(results)]
     if singular := _singular_facts(results):
         shown += singular
     elif results.contacts:
@@ -136,13 +114,13 @@ def facts(results: PartResults) -> list[Fact]:
 def sections(results: PartResults) -> list[Section]:
     """The solid, the finite elements with their pictures, and the contacts."""
     if isinstance(results, StruckPartResults):
-        return _struck_sections(results)
+        return struck_sections(results)
     shown = []
     if results.solid:
         shown.append(Section("The part", solid_tables(results.solid)))
         if PART in results.models:
             shown.append(Section("Finite elements", part_blocks(results.models[PART], results.contacts)))
-    if loads := loading_tables(results):
+    if loads := _loading_tables(results):
         shown.append(Section("Loads", [*loads]))
     if plastic_tables(results.parts):
         shown.append(Section("Plasticity", [method_text(results.parts), *plastic_blocks(results)]))
@@ -155,21 +133,14 @@ def unused_keys(results: PartResults) -> list[str]:
         return [*unused_strike_keys(results), "static_safety", "solver.plasticity"]
     if not results.case.fatigue.between:
         return [*STRIKE_TABLES]
-    of_strikes = "required_life", "peak_stress", "cycle"
-    return [
-        "impact",
-        "transient",
-        *(f"fatigue.{it}" for it in of_strikes),
-        "safety_factors.notch_yield",
-        "safety_factors.dent",
-    ]
+    of_strikes = ["fatigue.required_life", "fatigue.peak_stress", "fatigue.cycle"]
+    return ["impact", "transient", *of_strikes, "safety_factors.notch_yield", "safety_factors.dent"]
 
 
 def _singular_facts(results: PartResults) -> list[Fact]:
     """The cards of the first roller whose pressure has no peak."""
-    return next(
-        (singular_facts(it) for it in results.contacts.values() if isinstance(it, RollerResult) and it.singular), []
-    )
+    rollers = [it for it in results.contacts.values() if isinstance(it, RollerResult) and it.singular]
+    return singular_facts(rollers[0]) if rollers else []
 
 
 def _contact_sections(results: PartResults) -> list[Section]:
@@ -180,10 +151,8 @@ def _contact_sections(results: PartResults) -> list[Section]:
     ellipses = {name: it.contact for name, it in ranked if not isinstance(it, RollerResult)}
     figures = [pressure_figure(dict([*ellipses.items()][:_MOST_COLUMNS]))] if ellipses else []
     for name, roller in [(name, it) for name, it in ranked if isinstance(it, RollerResult)][:1]:
-        figures += [
-            replace(pressure_maps(roller, f"under {name!r}"), name="roller_pressure"),
-            pressure_sections(roller),
-        ]
+        maps = replace(pressure_maps(roller, f"under {name!r}"), name="roller_pressure")
+        figures += [maps, pressure_sections(roller)]
     return [Section("Contact", [*_contact_tables(results, full=True), *figures])]
 
 
@@ -203,51 +172,41 @@ def _cell(value: float) -> float | str:
     return "singular" if math.isnan(value) else value
 
 
-def _struck_tables(results: StruckPartResults) -> list[Table]:
-    """The solid, the impact and, once it is solved, the hot spots and the life."""
-    impact, *others = strike_tables(results)
-    return [*solid_tables(results.solid), impact, *_spot_tables(results, spots=1), *others]
+def _loading_tables(results: PartResults) -> list[Table]:
+    """The loads on the mass, and each load case with its stresses once it is solved."""
+    shown, rows = [], []
+    if inertia := results.loading.inertia:
+        if any(inertia.acceleration):
+            rows.append(["Acceleration of free fall, m/s²", point_text([it / 1000 for it in inertia.acceleration], 4)])
+        if inertia.spin:
+            axis = f"about {point_text(inertia.axis, 4)} through {point_text(inertia.origin, 4)} mm"
+            rows.append(["Spin, rpm", f"{inertia.spin / RPM:.5g} {axis}"])
+        shown.append(Table("Weight and spin", ["", ""], rows))
+    if results.case.load_cases:
+        header = ["", "Named loads", "Peak von Mises, MPa", "Away from the contacts, MPa", "Displacement, mm"]
+        cases = [_case_row(results, index) for index in range(len(results.case.load_cases))]
+        shown.append(Table("Load cases", header[: len(cases[0])], cases))
+    return shown
 
 
-def _struck_sections(results: StruckPartResults) -> list[Section]:
-    """The life and the safe speed, the impact, the part and its transient."""
-    part = results.models.get(PART)
-    shown = [*life_sections(results), impact_section(results)]
-    solid = solid_tables(results.solid)
-    if not isinstance(part, StruckPart):
-        return [*shown, Section("The part", solid)]
-    return [*shown, Section("The part", [*solid, *_part_blocks(part)]), _transient_section(results, part)]
+def _case_row(results: PartResults, index: int) -> list[object]:
+    table = results.case.load_cases[index]
+    loads = [name if factor == 1 else f"{factor:g} × {name}" for name, factor in table.loads.items() if factor]
+    row: list[object] = [table.name, ", ".join(loads) or "none"]
+    if solved := results.load_cases.get(table.name):
+        row += [solved.peak_von_mises_MPa, solved.elsewhere and solved.elsewhere.von_mises_MPa]
+        row.append(solved.largest_displacement_mm)
+    return row
 
 
-def _part_blocks(part: StruckPart) -> list[Block]:
-    mesh = part.model.mesh
-    towards, _ = view_of(mesh, boundary_faces(mesh.tets), np.array(part.model.patches[0].centre))
-    modes = modes_figure(part, (towards, (0, 0, 1)), "The lowest modes.")
-    return [mesh_table(part.result, full=True), part_mesh_figure(part.model), modes]
-
-
-def _transient_section(results: StruckPartResults, part: StruckPart) -> Section:
-    result, quantity = part.result, "Largest principal stress"
-    blocks: list[Block] = [_STRIKE_METHOD, *_spot_tables(results, spots=4), response_table(results, full=True)]
-    blocks.append(history_figure(part, results.strike.words))
-    peak = result.peak_point_mm, result.transient_peak_MPa
-    surface = surface_stress_figure(part.model, part.fields, *peak, largest_principal, quantity)
-    blocks.append(replace(surface, caption=f"{surface.caption} It is the instant of the peak."))
-    caption = "The hot spot at the instant of the peak, which the cross marks."
-    blocks += cut_blocks(PART, part, part.spot_cuts, caption, 2, quantity)
-    return Section("Transient", [*blocks, checks_table(result, results.strike, {})])
-
-
-def _spot_tables(results: StruckPartResults, spots: int) -> list[Table]:
-    part = results.parts.get(PART)
-    if not isinstance(part, StruckSolidResult):
+def _cycle_facts(results: PartResults) -> list[Fact]:
+    """The life between two load cases, once it is known."""
+    if not (cycle := results.cycle):
         return []
-    # The first spot's own figure is that of the modal basis, and would stand beside a slightly different peak.
-    highest = replace(part.hot_spots[0], tension_MPa=part.transient_peak_MPa, point_mm=part.peak_point_mm)
-    others = [it for it in part.hot_spots if math.dist(it.point_mm, highest.point_mm) > 3 * it.element_size_mm]
-    rows: list[list[object]] = [
-        ["Tension", it.tension_MPa, point_text(it.point_mm, 4), place_text(it)] for it in [highest, *others][:spots]
-    ]
-    mises = part.elsewhere
-    rows.append(["Von Mises", mises.von_mises_MPa, point_text(mises.point_mm, 4), place_text(mises)])
-    return [Table("Highest stresses away from the ball, at any time", ["", "MPa", "At, mm", "Place"], rows)]
+    spot = cycle.spot
+    note = (
+        f"at {point_text(spot.point_mm, 4)} mm, under an amplitude of {spot.amplitude_MPa:.4g} MPa about a mean of "
+        f"{spot.mean_MPa:.4g} MPa"
+    )
+    life = f"{'at most ' if spot.beside == 'corner' else ''}{cycle.life_cycles:.3g} cycles"
+    return [Fact("Fatigue life", life, note, spot.reversed_MPa > cycle.allowed_MPa)]

@@ -7,13 +7,11 @@ from functools import partial
 
 import numpy as np
 
-from fegen.analysis.contact.hertz import pair_modulus
-from fegen.analysis.contact.line import line_figures
+from fegen.analysis.contact.hertz import line_figures, pair_modulus
 from fegen.analysis.contact.solved import field_result
-from fegen.kinds.part.contacts import require_in_surface, with_friction
+from fegen.kinds.part.contacts import modelled_patch, require_in_surface
 from fegen.kinds.part.indenters import Indenter
-from fegen.kinds.part.symmetry import cut_patch
-from fegen.mechanics.contact.line import LineContact, circular_drop, line_contact, logarithmic_drop
+from fegen.mechanics.contact.line import circular_drop, line_contact, logarithmic_drop
 from fegen.mechanics.contact.solved import SolvedContact, solve_contact
 from fegen.model.cad_contact import SiteContact
 from fegen.model.cad_shape import Site, segment_distances
@@ -25,8 +23,8 @@ from fegen.results.own_part import RollerResult
 from fegen.support.arrays import Floats, vector
 from fegen.support.errors import InputError
 
-# The end of a roller disturbs the pressure over about one half-width.
-_CELLS_PER_HALF_WIDTH = 2, 12
+# The cells in one half-width. The end of a roller disturbs the pressure over about that length.
+_CELLS_ALONG, _CELLS_ACROSS = 2, 12
 
 
 def place_roller(
@@ -91,21 +89,27 @@ def _roller_contact(
     across = site.curvature_along(vector(axes[1]))
     if (track.curvatures + 1 / radius).min() <= 1e-5 * max(abs(across), 1 / abs(radius)):
         cause = f"the roller does not fit the hollow, or touches over an area: face {site.face} has a curvature of"
-        raise InputError(
-            f"{cause} {across:.4g} per mm across it", "Check the radii and the axis.", f"{indenter.key}.radii"
-        )
+        cause += f" {across:.4g} per mm across it"
+        raise InputError(cause, "Check the radii and the axis.", f"{indenter.key}.radii")
     line = line_contact(indenter.force, ends[1] - ends[0], across + 1 / radius, modulus)
     drop, tilt = _drop(indenter, modulus), math.tan(table.tilt or 0.0)
 
     def gap(u: Floats, v: Floats) -> Floats:
         return track.gap(u, v) + drop(u) + u**2 / (2 * crown) - tilt * u + v**2 / (2 * radius)
 
-    solve = partial(_solve, gap, ends, line, modulus, indenter.key)
+    def solve(force: float) -> SolvedContact:
+        window, edges = (ends, (-2 * line.b, 2 * line.b)), (ends, (-math.inf, math.inf))
+        cell = line.b / _CELLS_ALONG, line.b / _CELLS_ACROSS
+        try:
+            return solve_contact(gap, window, modulus, force=force, edges=edges, largest_cell=cell)
+        except InputError as error:
+            raise InputError(error.cause, "Check the roller's length and profile.", f"{indenter.key}.length") from None
+
     solved = solve(indenter.force)
     pressure, middle = centred_table(solved)
     place = partial(table_patch, indenter.patch_name, force=indenter.force, axes=axes)
     patch = place(pressure, centre=vector(site.point + middle @ axes[:2]))
-    patch = cut_patch(with_friction(patch, site, indenter), indenter)
+    patch = modelled_patch(patch, site, indenter)
     sharpest = max(abs(across), 1 / abs(radius))
     nominal = line_figures(line, partial(place, centre=site.point), indenter.materials, line.b * sharpest)
     figures = field_result(solved, patch, indenter.materials, nominal, solved.half_widths[1] * sharpest)
@@ -128,19 +132,3 @@ def _drop(indenter: Indenter, modulus: float) -> Callable[[Floats], Floats]:
         force = table.profile_force or indenter.force
         return partial(logarithmic_drop, length=table.length, force=force, modulus=modulus)
     return np.zeros_like
-
-
-def _solve(
-    gap: Callable[[Floats, Floats], Floats],
-    ends: tuple[float, float],
-    line: LineContact,
-    modulus: float,
-    key: str,
-    force: float,
-) -> SolvedContact:
-    along, across = (line.b / it for it in _CELLS_PER_HALF_WIDTH)
-    window, edges = (ends, (-2 * line.b, 2 * line.b)), (ends, (-math.inf, math.inf))
-    try:
-        return solve_contact(gap, window, modulus, force=force, edges=edges, largest_cell=(along, across))
-    except InputError as error:
-        raise InputError(error.cause, "Check the roller's length and profile.", f"{key}.length") from None

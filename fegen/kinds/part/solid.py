@@ -7,22 +7,39 @@ from dataclasses import replace
 import numpy as np
 
 from fegen.analysis.seats import mirrors_of
-from fegen.analysis.step.places import Places, cad_forces, cad_pressures, cad_supports, places_of, solid_of
+from fegen.analysis.step.loads import cad_forces, cad_pressures, cad_supports
+from fegen.analysis.step.places import Places, places_of, solid_of
+from fegen.assess.contact import force_of_allowed_pressure
 from fegen.assess.yielding import EDGE_SHARE
 from fegen.case.paths import FileName
 from fegen.case.places import FacesTable
 from fegen.kinds.part.case import PartCase
-from fegen.kinds.part.contacts import as_modelled, contact_at, require_free, require_on_face, require_room, site_result
+from fegen.kinds.part.contacts import (
+    as_modelled,
+    contact_at,
+    require_free,
+    require_on_face,
+    require_room,
+    site_result,
+    without_cuts,
+)
 from fegen.kinds.part.indenters import Indenter
-from fegen.kinds.part.largest_force import with_largest_force
 from fegen.kinds.part.part_keys import RegionTable
 from fegen.kinds.part.rollers import place_roller
-from fegen.kinds.part.symmetry import without_cuts
+from fegen.mechanics.roots import find_limit
+from fegen.mechanics.screw.seat import LONGEST_ELLIPSE
 from fegen.meshing.step.body import StepBody
 from fegen.meshing.step.region import Slab
 from fegen.meshing.step.solid import StepSolid
-from fegen.model.cad_contact import SiteContact, curvature_effect, curvature_may_vary, probe_points, site_gap
-from fegen.model.cad_shape import Site
+from fegen.model.cad_contact import (
+    SiteContact,
+    curvature_effect,
+    curvature_may_vary,
+    probe_points,
+    share_beyond_edges,
+    site_gap,
+)
+from fegen.model.cad_shape import CadShape, Site
 from fegen.model.loading import Loading
 from fegen.results.own_part import RollerResult, SiteResult, is_singular
 from fegen.support.arrays import Floats, vector
@@ -67,9 +84,8 @@ def load_solid(
         if it.name in rollers:
             figures[it.name] = rollers[it.name][1]
         else:
-            figures[it.name] = with_largest_force(
-                site_result(contact, it, effect), without_cuts(solid.shape, it), contact
-            )
+            shape = without_cuts(solid.shape, it)
+            figures[it.name] = _with_largest_force(site_result(contact, it, effect), shape, contact)
     contacts = _choose_refined(indenters, placed, [*figures.values()])
     return StepBody(solid, held, contacts, pressures, forces=forces, time_limit=case.mesh.time_limit), figures
 
@@ -105,7 +121,7 @@ def _place_roller(places: Places, indenter: Indenter, safety: float) -> tuple[Si
     pieces = [np.stack([it.points[:-1], it.points[1:]], axis=1) for it in solid.shape.edges if it.sharp]
 
     def sites_at(points: Floats) -> list[Site]:
-        found = solid.sites([*map(vector, points)], within=solid.tolerance * bool(indenter.mirrors))
+        found = solid.sites([*map(vector, points)], within=solid.tolerance if indenter.mirrors else 0.0)
         return [(_off_mirrors(sites, indenter) or sites)[0] for sites in found]
 
     edges = np.concatenate([np.empty((0, 2, 3)), *pieces])
@@ -144,7 +160,7 @@ def _curvature_effects(solid: StepSolid, indenters: Sequence[Indenter], contacts
         for index, contact in enumerate(contacts)
         if curvature_may_vary(solid.shape, contact) and contact.lost_share <= EDGE_SHARE and not contact.stations
     }
-    within = solid.tolerance * any(it.mirrors for it in indenters)
+    within = solid.tolerance if any(it.mirrors for it in indenters) else 0.0
     found = iter(solid.sites([point for points in probes.values() for point in points], within))
     effects = [0.0] * len(contacts)
     for index, points in probes.items():
@@ -153,3 +169,19 @@ def _curvature_effects(solid: StepSolid, indenters: Sequence[Indenter], contacts
         centre, *gaps = (site_gap(site, indenters[index].curvature(site)) for site in sites)
         effects[index] = curvature_effect(centre, gaps)
     return effects
+
+
+def _with_largest_force(result: SiteResult, shape: CadShape, contact: SiteContact) -> SiteResult:
+    """`result` with that force, if the ellipse reaches a sharp edge or Hertz's limit before the allowed pressure."""
+
+    def fits(force: float) -> bool:
+        grown = contact.contact.at_force(force)
+        patch = replace(contact.patch, a=grown.a, b=grown.b, force=force)
+        is_small = grown.a <= LONGEST_ELLIPSE * contact.radius
+        return is_small and share_beyond_edges(shape, contact.site, patch) <= EDGE_SHARE
+
+    allowed = force_of_allowed_pressure(result)
+    if not allowed or fits(allowed):
+        return result
+    least = 1e-12 * allowed
+    return replace(result, largest_force_N=find_limit(fits, least, allowed, 1e-4) if fits(least) else least)

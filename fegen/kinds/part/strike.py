@@ -4,10 +4,10 @@ import math
 from collections.abc import Mapping
 from dataclasses import replace
 
-from fegen.analysis.coarse_faces import SHOWN_WHEN_COARSE
 from fegen.analysis.seats import mirrors_of
-from fegen.analysis.singular import CORNER_FACTOR, radius_text
-from fegen.analysis.step.places import Places, solid_result
+from fegen.analysis.singular import CORNER_FACTOR, SHOWN_WHEN_COARSE, radius_text
+from fegen.analysis.step.loads import solid_result
+from fegen.analysis.step.places import Places
 from fegen.analysis.strike.conditions import (
     USUAL_LIFE,
     allowed_dent,
@@ -63,9 +63,8 @@ def struck_results(
     _require_uniform(materials)
     if case.strike_speed < 1:
         remedy = f'A bare speed is in mm/s. For metres a second write "{case.strike_speed:g} m/s".'
-        raise InputError(
-            "below 1 mm/s a ball presses and does not strike", remedy, "contacts.0.speed", case.strike_speed
-        )
+        cause = "below 1 mm/s a ball presses and does not strike"
+        raise InputError(cause, remedy, "contacts.0.speed", case.strike_speed)
     strike = _strike(case, ball, solved)
     spring_constant = place_contact(places, ball).contact.spring_constant
     mass = ball_mass(diameter, density_of(ball.material, _BALL_MATERIAL))

@@ -4,7 +4,6 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from fegen.analysis.stress import ELSEWHERE
 from fegen.model.fields import largest_principal, von_mises
 from fegen.model.mesh import Mesh, boundary_faces
 from fegen.report.page import Scene, cell_text, sentence_case
@@ -12,7 +11,7 @@ from fegen.report.view.loads import KINDS, arrows, held_dots, region_tags, regio
 from fegen.report.view.shell import NodalStress, outer_shell, section_shell
 from fegen.report.view.stresses import DOUBTS, loadings, nodal_stress
 from fegen.report.view.thinning import thin
-from fegen.results.parts import JudgedStress, Part, Plane
+from fegen.results.parts import ELSEWHERE, JudgedStress, Part, Plane
 from fegen.results.results import Results
 from fegen.results.strike import StrikeResults
 from fegen.results.struck import StruckPart, StruckSolidResult

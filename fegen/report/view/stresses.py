@@ -6,7 +6,6 @@ from collections.abc import Collection, Iterator
 import numpy as np
 
 from fegen.analysis.bonded import singular_joint_nodes
-from fegen.analysis.stress import FATIGUE
 from fegen.model.mesh import CORNERS, TET_EDGES, Mesh
 from fegen.model.model import Model
 from fegen.model.patch import Patch
@@ -14,7 +13,7 @@ from fegen.model.projection import CREASE
 from fegen.model.surface import joins
 from fegen.report.view.shell import NodalStress
 from fegen.results.own_part import OwnPartResult
-from fegen.results.parts import JudgedStress, Part
+from fegen.results.parts import FATIGUE, JudgedStress, Part
 from fegen.results.struck import StruckResult
 from fegen.support.arrays import Floats, Indices
 

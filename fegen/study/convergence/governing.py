@@ -3,9 +3,8 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 
-from fegen.analysis.stress import AT_SPOTS, ELSEWHERE, FATIGUE, under
 from fegen.results.own_part import OwnPartResult
-from fegen.results.parts import JudgedStress, Part, PartResult
+from fegen.results.parts import AT_SPOTS, ELSEWHERE, FATIGUE, JudgedStress, Part, PartResult, under
 from fegen.results.results import Results
 from fegen.results.studies import StudyResult
 from fegen.results.verdict import Criterion

@@ -6,10 +6,9 @@ from dataclasses import dataclass, replace
 
 from fegen.analysis.job import Job
 from fegen.analysis.step.body import SolidBody
-from fegen.analysis.stress import AT_SPOTS
 from fegen.case.study import StudyTable
 from fegen.model.mesh import Sizing
-from fegen.results.parts import Part
+from fegen.results.parts import AT_SPOTS, Part
 from fegen.results.studies import Level, StudyResult
 from fegen.runner.executor import Executor, StartedJob
 from fegen.runner.planning import fits, require_fit
