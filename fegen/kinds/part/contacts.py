@@ -1,7 +1,7 @@
 """From a case's contacts to ellipses on the part, refusing those that Hertz's theory cannot place there."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from itertools import combinations
 
@@ -11,9 +11,12 @@ from fegen.analysis.contact.core import with_case_checks
 from fegen.analysis.contact.hertz import contact_result, pair_modulus
 from fegen.analysis.seats import takes_normal
 from fegen.analysis.step.loads import held_axes
+from fegen.assess.contact import force_of_allowed_pressure
+from fegen.assess.yielding import EDGE_SHARE
 from fegen.kinds.part.contact_keys import ContactTable
 from fegen.kinds.part.indenters import Indenter
 from fegen.mechanics.contact.curvature import Curvature
+from fegen.mechanics.roots import find_limit
 from fegen.mechanics.screw.seat import LONGEST_ELLIPSE, MOST_LOST_SHARE
 from fegen.meshing.step.body import CadSupport
 from fegen.model.cad_contact import LEAST_CURVATURE_RATIO, SiteContact, reaches_into, site_contact, site_gap
@@ -98,8 +101,13 @@ def require_in_surface(direction: Vector, site: Site, key: str) -> Floats:
     return np.asarray(within / np.linalg.norm(within))
 
 
-def site_result(contact: SiteContact, indenter: Indenter, effect: float = 0.0) -> SiteResult:
-    """The half-space figures of `contact`, where `effect` is that of a change of curvature within its ellipse."""
+def site_result(
+    contact: SiteContact, indenter: Indenter, lost_share: Callable[[Patch], float], effect: float = 0.0
+) -> SiteResult:
+    """The half-space figures of `contact`, where `effect` is that of a change of curvature within its ellipse.
+
+    `lost_share` gives the share of any ellipse's force that would fall beyond the edges there.
+    """
     result = contact_result(contact.contact, contact.patch, indenter.materials, contact.radius)
     return SiteResult(
         **vars(with_case_checks(result, contact.contact)),
@@ -107,7 +115,22 @@ def site_result(contact: SiteContact, indenter: Indenter, effect: float = 0.0) -
         curvatures_per_mm=contact.site.curvatures,
         share_beyond_edge=contact.lost_share,
         curvature_effect=effect,
+        largest_force_N=_largest_force(contact, force_of_allowed_pressure(result), lost_share),
     )
+
+
+def _largest_force(contact: SiteContact, allowed: float | None, lost_share: Callable[[Patch], float]) -> float | None:
+    """The force in N under which the ellipse reaches a sharp edge or Hertz's limit, if that is less than `allowed`."""
+
+    def fits(force: float) -> bool:
+        grown = contact.contact.at_force(force)
+        patch = replace(contact.patch, a=grown.a, b=grown.b, force=force)
+        return grown.a <= LONGEST_ELLIPSE * contact.radius and lost_share(patch) <= EDGE_SHARE
+
+    if not allowed or fits(allowed):
+        return None
+    least = 1e-3 * min(allowed, contact.patch.force)
+    return find_limit(fits, least, allowed, 1e-4) if fits(least) else least
 
 
 def require_on_face(contact: SiteContact, indenter: Indenter) -> None:

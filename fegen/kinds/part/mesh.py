@@ -4,6 +4,7 @@ import math
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 from itertools import pairwise
 
 import numpy as np
@@ -34,6 +35,7 @@ from fegen.kinds.part.warnings import FIT_REMEDY, SURE_FIT
 from fegen.model.cad_contact import SiteContact, deepest_node
 from fegen.model.cad_shape import CadShape
 from fegen.model.mesh_site import mesh_site
+from fegen.model.patch import Patch
 from fegen.model.projection import project_patch
 from fegen.results.own_part import SiteResult
 from fegen.results.placement import MeshSetup
@@ -71,7 +73,7 @@ def mesh_results(
             contact, contacts[it.name] = roller_on_mesh(places, it, case.static_safety)
         else:
             contact, errors[it.name] = _fit_contact(places, it)
-            contacts[it.name] = site_result(contact, it)
+            contacts[it.name] = site_result(contact, it, partial(_lost_share, places))
         placed.append(contact)
     require_free(indenters, placed, loading)
     setup = MeshSetup(
@@ -118,6 +120,14 @@ def _fit_contact(places: MeshPlaces, indenter: Indenter) -> tuple[SiteContact, f
         depth, node = deepest_node(places.faces.points[:, :4].reshape(-1, 3), contact.site, table.ball_radius)
         require_room(indenter, depth, f"the mesh at {point_text(node, 4)}", 2 * INTERFERENCE)
     return contact, spread
+
+
+def _lost_share(places: MeshPlaces, patch: Patch) -> float:
+    """The share of its force that misses the surface. An ellipse that cannot be pressed on it loses all."""
+    try:
+        return 1 - project_patch(places.faces, patch).share
+    except InputError:
+        return 1.0
 
 
 def _steadiest_fit(places: MeshPlaces, indenter: Indenter) -> tuple[float, SiteContact]:

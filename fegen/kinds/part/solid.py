@@ -3,13 +3,13 @@
 import math
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
 from fegen.analysis.seats import mirrors_of
 from fegen.analysis.step.loads import cad_forces, cad_pressures, cad_supports
 from fegen.analysis.step.places import Places, places_of, solid_of
-from fegen.assess.contact import force_of_allowed_pressure
 from fegen.assess.yielding import EDGE_SHARE
 from fegen.case.paths import FileName
 from fegen.case.places import FacesTable
@@ -26,8 +26,6 @@ from fegen.kinds.part.contacts import (
 from fegen.kinds.part.indenters import Indenter
 from fegen.kinds.part.part_keys import RegionTable
 from fegen.kinds.part.rollers import place_roller
-from fegen.mechanics.roots import find_limit
-from fegen.mechanics.screw.seat import LONGEST_ELLIPSE
 from fegen.meshing.step.body import StepBody
 from fegen.meshing.step.region import Slab
 from fegen.meshing.step.solid import StepSolid
@@ -39,7 +37,7 @@ from fegen.model.cad_contact import (
     share_beyond_edges,
     site_gap,
 )
-from fegen.model.cad_shape import CadShape, Site
+from fegen.model.cad_shape import Site
 from fegen.model.loading import Loading
 from fegen.results.own_part import RollerResult, SiteResult, is_singular
 from fegen.support.arrays import Floats, vector
@@ -84,8 +82,8 @@ def load_solid(
         if it.name in rollers:
             figures[it.name] = rollers[it.name][1]
         else:
-            shape = without_cuts(solid.shape, it)
-            figures[it.name] = _with_largest_force(site_result(contact, it, effect), shape, contact)
+            lost_share = partial(share_beyond_edges, without_cuts(solid.shape, it), contact.site)
+            figures[it.name] = site_result(contact, it, lost_share, effect)
     contacts = _choose_refined(indenters, placed, [*figures.values()])
     return StepBody(solid, held, contacts, pressures, forces=forces, time_limit=case.mesh.time_limit), figures
 
@@ -169,19 +167,3 @@ def _curvature_effects(solid: StepSolid, indenters: Sequence[Indenter], contacts
         centre, *gaps = (site_gap(site, indenters[index].curvature(site)) for site in sites)
         effects[index] = curvature_effect(centre, gaps)
     return effects
-
-
-def _with_largest_force(result: SiteResult, shape: CadShape, contact: SiteContact) -> SiteResult:
-    """`result` with that force, if the ellipse reaches a sharp edge or Hertz's limit before the allowed pressure."""
-
-    def fits(force: float) -> bool:
-        grown = contact.contact.at_force(force)
-        patch = replace(contact.patch, a=grown.a, b=grown.b, force=force)
-        is_small = grown.a <= LONGEST_ELLIPSE * contact.radius
-        return is_small and share_beyond_edges(shape, contact.site, patch) <= EDGE_SHARE
-
-    allowed = force_of_allowed_pressure(result)
-    if not allowed or fits(allowed):
-        return result
-    least = 1e-12 * allowed
-    return replace(result, largest_force_N=find_limit(fits, least, allowed, 1e-4) if fits(least) else least)

@@ -56,6 +56,14 @@ def test_the_ring_s_mesh_gives_the_ring_s_stresses_in_both_kinds(ring_run):
         assert part.largest_displacement_mm == pytest.approx(own.largest_displacement_mm, rel=0.002)
 
 
+def test_a_ball_whose_safety_takes_its_ellipse_over_an_edge_fails_on_a_mesh_too(beam):
+    """By Hertz, a = 0.125 mm under 100 N, so the circle reaches an edge 0.135 mm away under 126 N."""
+    ball = {"at": [83, 0.135, 10], "ball_diameter": 6, "force": 100, "material": STEEL}
+    results = fegen.calc(as_part(beam, {"face": "u0"}, contacts=ball, static_safety=1.6))
+    assert 126 < results.contacts["contact"].largest_force_N < 160
+    assert results.verdict.criteria["static"].status == "fail"
+
+
 def test_calculix_agrees_on_the_user_s_own_deck_in_metres(tmp_path):
     mesh = bar((10, 2, 2))
     numbers = 7 + 3 * np.arange(len(mesh.points))
