@@ -140,6 +140,8 @@ async function start(first, read) {
   }
   document.getElementById("view").hidden = false;
   await first();
+  // Plotly's own search under the pointer is not used, and throws if a click has changed the triangles.
+  plot._fullLayout.scene._scene.glplot.mouseListener.enabled = false;
   plot.addEventListener("pointermove", (event) => { byId("reading").textContent = event.buttons ? "" : read(pointerAt(event)); });
   plot.addEventListener("pointerleave", () => { byId("reading").textContent = ""; });
   (function follow() { requestAnimationFrame(follow); refreshOverlay(); })();

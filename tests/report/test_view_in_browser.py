@@ -158,17 +158,24 @@ def test_the_lines_for_the_clicked_faces_of_the_ring_make_a_case_that_solves(vis
     assert math.hypot(*results.parts["part"].reaction_N) > 100
 
 
-def test_a_click_on_a_real_bearing_gives_a_contact_for_its_starter(shared, visit, tmp_path):
+def test_the_lines_for_the_clicked_faces_of_a_real_bearing_run_to_a_verdict(shared, visit, tmp_path):
     step = shared / "samples" / "step" / "608ZZ_Ball_Bearing.step"
     found = fegen.inspect(step, tmp_path)
     page = visit(next(path for path in found.files if path.name == "inspect.html"))
-    picked = pick(page, right=20, down=60)
-    found.case.write_text(found.case.read_text("utf-8") + copy_lines(page, "Contact"), "utf-8")
-    contact = fegen.calc(found.case).contacts["contact_2"]
+    case = found.case.read_text("utf-8").partition("[[supports]]")[0]
+    for title, right, down in (("Support", 0, -27), ("Force", 0, -6), ("Contact", 20, 60)):
+        picked = pick(page, right, down)
+        case += copy_lines(page, title)
+    found.case.write_text(case, "utf-8")
+    results = fegen.solve(found.case, overrides={"contacts.0.refine": False})
+    contact = results.contacts["contact"]
     assert picked.startswith(f"Face {contact.face}, cylinder")
     assert 1 / max(contact.curvatures_per_mm) == pytest.approx(11)
     [[site]] = read_step(step).sites([point_in(picked)])
     assert site.gap < 2e-3
+    loads = np.add(results.case.forces[0].force, contact.force_N * np.array(contact.direction))
+    assert results.parts["part"].reaction_N == pytest.approx(-loads, abs=0.01)
+    assert results.verdict.status == "pass"
 
 
 def test_a_body_can_be_hidden_and_its_name_stays_text(visit, tmp_path):
