@@ -16,7 +16,7 @@ from fegen.analysis.blocks import rate_blocks
 from fegen.case.assumed import Defaults
 from fegen.case.guides import BlockTable
 from fegen.mechanics.rolling.guides import block_loads
-from fegen.results.guides import GuidesResult
+from fegen.results.supports import GuidesResult
 
 TOLERANCE = 0.01
 G = 9.8

@@ -9,7 +9,7 @@ from fegen.case.assumed import Defaults
 from fegen.case.guides import BlockTable
 from fegen.mechanics.rolling import guides
 from fegen.mechanics.rolling.bearing_life import BEARING_RELIABILITY
-from fegen.results.guides import GuidesResult
+from fegen.results.supports import GuidesResult
 from fegen.support.arrays import Floats
 
 

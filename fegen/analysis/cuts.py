@@ -6,6 +6,7 @@ from fegen.meshing.grading import Footprint
 from fegen.model.fields import Fields, stress_tensor
 from fegen.model.mesh import Mesh, boundary_faces
 from fegen.model.patch import Patch
+from fegen.model.vectors import facet_areas, tangent_plane, unit
 from fegen.results.own_part import SurfaceStress
 from fegen.results.parts import Cuts, Plane
 from fegen.support.arrays import Vector
@@ -39,14 +40,13 @@ def spot_cuts(mesh: Mesh, fields: Fields, spot: SurfaceStress) -> Cuts:
     point = np.array(spot.point_mm)
     sides = boundary_faces(mesh.tets)
     side = sides[np.linalg.norm(mesh.points[sides].mean(axis=1) - point, axis=1).argmin()]
-    first, second, third = mesh.points[side[:3]]
-    inward = np.cross(third - first, second - first)
-    inward /= np.linalg.norm(inward)
-    plane = np.linalg.svd(inward[None])[2][1:]
+    corners = mesh.points[side[:3]]
+    inward = -unit(facet_areas(corners))
+    plane = tangent_plane(inward)
     values, directions = np.linalg.eigh(plane @ stress_tensor(fields.stress[side].mean(axis=0)) @ plane.T)
     along = directions[:, np.abs(values).argmax()] @ plane
     # A spot may lie on an edge, so the cuts pass a little to the side of it, through its element.
-    origin = point + 0.2 * ((first + second + third) / 3 - point)
+    origin = point + 0.2 * (corners.mean(axis=0) - point)
     reach = max(8 * spot.element_size_mm, 2 * (spot.standoff_mm or 0.0))
     window = (-reach, reach, -0.5 * reach, reach)
     planes = {

@@ -1,7 +1,6 @@
 """The criteria of a linear guide's blocks, and of any life that is known as a travel."""
 
-from fegen.results.guides import GuidesResult
-from fegen.results.supports import BearingsResult
+from fegen.results.supports import BearingsResult, GuidesResult
 from fegen.results.verdict import Criterion, at_least, checked, not_checked
 
 Required = tuple[float, str] | None

@@ -1,7 +1,7 @@
 """What the terminal and the report show of a linear guide's blocks."""
 
 from fegen.report.page import Fact, Section, Table, cell_text
-from fegen.results.guides import GuidesResult
+from fegen.results.supports import GuidesResult
 
 GUIDE_HEADLINES = {"guides.life_km": "Life of the guides, km", "guides.static_safety": "Static safety of the guides"}
 _METHOD = (

@@ -1,8 +1,11 @@
-"""`axis` of the results."""
+"""`axis` of the results, and the other sections that every kind of screw has."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
+from fegen.case.drive import Drive
 from fegen.results.display import Displayed
+from fegen.results.motion import MotionResult
+from fegen.results.supports import BearingsResult, GuidesResult, MountingResult
 
 
 @dataclass(frozen=True, repr=False, kw_only=True)
@@ -53,3 +56,20 @@ class AxisResult(Displayed):
     """The axial stiffness of all thrust bearings together."""
     stiffness_N_per_um: float | None
     """The stiffness of shaft, nut and bearings in series. The bearings are rigid unless the case gives theirs."""
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Machine:
+    """The axis round a screw. The results of each kind of screw have these fields."""
+
+    axis: AxisResult
+    """The shaft between its bearings."""
+    motion: MotionResult | None
+    """The cycle's forces and torques, if the case has [motion]."""
+    mounting: MountingResult | None
+    """The loads of a misaligned nut and of a warm or stretched shaft, if the case has any."""
+    bearings: BearingsResult | None
+    """The support bearings, if the case has [bearings]."""
+    guides: GuidesResult | None
+    """The guides, if the case has [guides]."""
+    drive: Drive = field(repr=False)

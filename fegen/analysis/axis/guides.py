@@ -10,7 +10,7 @@ from fegen.case.assumed import Defaults
 from fegen.case.drive import Drive
 from fegen.mechanics.motion import stroke_of
 from fegen.mechanics.rolling.guides import block_loads, gravity_on, mounting_load
-from fegen.results.guides import GuidesResult
+from fegen.results.supports import GuidesResult
 
 _ALONG = np.array([1.0, 0.0, 0.0])
 

@@ -27,8 +27,7 @@ from fegen.mechanics.rolling.life import (
     duty_life,
     rating_for_a_million,
 )
-from fegen.results.life import LifeResult
-from fegen.results.rating import Rating
+from fegen.results.rating import LifeResult, Rating
 from fegen.support.arrays import Floats
 
 # The share of the damage up to which steps beyond the film's rule do not matter, as at the start of a ramp.

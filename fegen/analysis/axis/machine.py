@@ -9,7 +9,7 @@ from fegen.analysis.axis.shaft import axis_of
 from fegen.analysis.axis.slips import refuse_axis_slips
 from fegen.case.assumed import Defaults
 from fegen.case.drive import Drive
-from fegen.results.screw import Machine
+from fegen.results.axis import Machine
 from fegen.results.supports import MountingResult
 
 

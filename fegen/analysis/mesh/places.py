@@ -15,6 +15,7 @@ from fegen.model.outer_faces import OuterFaces
 from fegen.model.projection import facet_error, spread_forces
 from fegen.model.quadrature import nearest_face
 from fegen.model.solids import MISSING
+from fegen.model.vectors import unit
 from fegen.results.own_part import PressureResult
 from fegen.results.placement import OwnMesh
 from fegen.support.arrays import Floats, Indices, Vector, vector
@@ -73,10 +74,8 @@ class MeshPlaces:
         """The faces of the `table` at `key`, by their numbers. A set of nodes alone has none."""
         named = [self._named(face, f"{key}.{name}", may_be_none=True) for name, face in table.named_faces.items()]
         chosen, regions = np.any(named, axis=0), self.own.regions
-        return {
-            number: face_samples(self.faces[chosen & (regions == number)])
-            for number in np.unique(regions[chosen]).tolist()
-        }
+        numbers = np.unique(regions[chosen]).tolist()
+        return {number: face_samples(self.faces[chosen & (regions == number)]) for number in numbers}
 
     def nearest(self, point: Vector) -> tuple[int, Vector]:
         """The number of the face that comes closest to `point`, and its closest point."""
@@ -131,9 +130,7 @@ def face_samples(faces: OuterFaces) -> FaceSamples:
     areas = faces.area_density(rows, middles)[:, 0]
     triangles = faces.points[:, [[0, 1, 2], [0, 2, 3]]].reshape(-1, 3, 3)
     triangles = triangles[np.any(triangles[:, 1] != triangles[:, 2], axis=1)]
-    return FaceSamples(
-        faces.place(rows, middles)[:, 0], areas / np.linalg.norm(areas, axis=1, keepdims=True), triangles
-    )
+    return FaceSamples(faces.place(rows, middles)[:, 0], unit(areas), triangles)
 
 
 def place_of(table: FacesTable) -> str:

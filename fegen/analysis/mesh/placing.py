@@ -9,6 +9,7 @@ import numpy as np
 from fegen.case.placement import AxisPlacementTable, ScrewPlacementTable
 from fegen.formats.apdl.nodal_loads import MILLIMETRES
 from fegen.model.patch import Patch
+from fegen.model.vectors import unit
 from fegen.results.contacts import ContactResult
 from fegen.results.placement import MeshSetup
 from fegen.support.arrays import Floats, Vector, vector
@@ -31,9 +32,15 @@ def screw_setup(
     )
 
 
-def moved_patches(patches: Sequence[Patch], axes: Floats, origin: Sequence[float], unit: str) -> list[Patch]:
-    """`patches` with their global x, y and z turned on to the rows of `axes`, and at `origin` in that `unit`."""
-    return [_moved(patch, axes, MILLIMETRES[unit] * np.array(origin)) for patch in patches]
+def moved_patches(patches: Sequence[Patch], axes: Floats, origin: Sequence[float], length_unit: str) -> list[Patch]:
+    """`patches` with their global x, y and z turned on to the rows of `axes`, and at `origin` in that unit."""
+    shift, moved = MILLIMETRES[length_unit] * np.array(origin), []
+    for patch in patches:
+        centre, direction, major_axis = np.array([patch.centre, patch.direction, patch.major_axis]) @ axes
+        slip = patch.slip and replace(patch.slip, velocity=vector(np.array(patch.slip.velocity) @ axes))
+        turned = replace(patch, direction=vector(direction), major_axis=vector(major_axis), slip=slip)
+        moved.append(replace(turned, centre=vector(centre + shift)))
+    return moved
 
 
 def screw_axes(table: AxisPlacementTable) -> Floats:
@@ -45,18 +52,8 @@ def screw_axes(table: AxisPlacementTable) -> Floats:
 def frame(along: Vector, across: Vector | None) -> Floats:
     """Rows x, y and z, with z `along` and x as near to `across` as it can be."""
     z = np.array(along) / math.hypot(*along)
-    y = np.cross(z, across or np.eye(3)[int(np.abs(z).argmax() == 0)])
-    y /= np.linalg.norm(y)
+    y = unit(np.cross(z, across or np.eye(3)[1 if np.abs(z).argmax() == 0 else 0]))
     return np.array([np.cross(y, z), y, z])
-
-
-def _moved(patch: Patch, axes: Floats, origin: Floats) -> Patch:
-    """`patch` with its global x, y and z turned on to the rows of `axes`, and its origin at `origin`."""
-    centre, direction, major_axis = np.array([patch.centre, patch.direction, patch.major_axis]) @ axes
-    slip = patch.slip and replace(patch.slip, velocity=vector(np.array(patch.slip.velocity) @ axes))
-    return replace(
-        patch, centre=vector(centre + origin), direction=vector(direction), major_axis=vector(major_axis), slip=slip
-    )
 
 
 def at_patch(contact: ContactResult, body: str, patch: Patch) -> ContactResult:

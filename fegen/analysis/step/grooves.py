@@ -9,6 +9,7 @@ import numpy as np
 from fegen.meshing.step.solid import StepSolid
 from fegen.model.cad_shape import Site
 from fegen.model.patch import Patch
+from fegen.model.vectors import facet_areas
 from fegen.results.grooved import GrooveFit, element_number
 from fegen.support.arrays import Floats, vector
 from fegen.support.errors import InputError
@@ -86,8 +87,8 @@ def groove_radius(grooves: Grooves, radius: float, room: float) -> float:
     sites = grooves.nearest(np.vstack([patch.centre + offsets @ patch.axes for patch in chosen]))
     corners = np.reshape([site.point for site in sites], (-1, 3, 3))
     sides = np.roll(corners, 1, axis=1) - corners
-    twice_areas = np.linalg.norm(np.cross(sides[:, 0], sides[:, 1]), axis=1)
-    return float(np.median(np.linalg.norm(sides, axis=2).prod(axis=1) / np.maximum(2 * twice_areas, 1e-12)))
+    areas = np.linalg.norm(facet_areas(corners), axis=1)
+    return float(np.median(np.linalg.norm(sides, axis=2).prod(axis=1) / np.maximum(4 * areas, 1e-12)))
 
 
 def require_radius_matches(fit: GrooveFit) -> None:

@@ -2,8 +2,7 @@
 
 from fegen.case.life import LifeTable
 from fegen.case.measures import life_demand
-from fegen.results.life import LifeResult
-from fegen.results.rating import Rating, rating_text
+from fegen.results.rating import LifeResult, Rating, rating_text
 from fegen.results.verdict import Criterion, at_least, checked, not_checked
 from fegen.support.text import listed
 

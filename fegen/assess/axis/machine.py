@@ -3,7 +3,7 @@
 from fegen.assess.axis.motor import motor_criteria
 from fegen.assess.axis.shaft import limit_criteria, shaft_criteria
 from fegen.assess.axis.supports import support_criteria
-from fegen.results.screw import Machine
+from fegen.results.axis import Machine
 from fegen.results.verdict import Criterion, those
 
 

@@ -2,8 +2,8 @@
 
 from fegen.case.motor import MotorTable
 from fegen.case.units import RPM
+from fegen.results.axis import Machine
 from fegen.results.motion import MotionResult
-from fegen.results.screw import Machine
 from fegen.results.verdict import Criterion, at_least, checked, not_checked
 
 THK_INERTIA_RATIO = 10

@@ -6,8 +6,7 @@ from fegen.case.axis import AxisTable
 from fegen.case.drive import Drive
 from fegen.case.material_limits import is_steel_modulus
 from fegen.mechanics.screw.shaft import bowing_load
-from fegen.results.axis import AxisResult
-from fegen.results.screw import Machine
+from fegen.results.axis import AxisResult, Machine
 from fegen.results.supports import MountingResult
 from fegen.results.verdict import Criterion, at_least, checked, not_checked
 from fegen.support.text import listed

@@ -7,7 +7,7 @@ from fegen.assess.guides import guide_criteria, life_criterion
 from fegen.case.drive import Drive
 from fegen.case.support_bearings import BearingsTable
 from fegen.case.units import RPM
-from fegen.results.screw import Machine
+from fegen.results.axis import Machine
 from fegen.results.supports import BearingsResult
 from fegen.results.verdict import Criterion, at_least, checked, not_checked, worst
 

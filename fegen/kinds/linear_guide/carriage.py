@@ -13,7 +13,7 @@ from fegen.mechanics.rolling.carriage import Carriage, load_carriage
 from fegen.mechanics.rolling.conditions import load_factor_at
 from fegen.mechanics.rolling.guides import combined_load
 from fegen.mechanics.rolling.springs import contact_angles
-from fegen.results.guides import GuidesResult
+from fegen.results.supports import GuidesResult
 from fegen.support.errors import InputError
 
 _LEAST_LOAD_FACTOR = 1.5

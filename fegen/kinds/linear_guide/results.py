@@ -7,8 +7,8 @@ from fegen.kinds.linear_guide.case import LinearGuideCase
 from fegen.results.contacts import ContactResult
 from fegen.results.display import Displayed
 from fegen.results.friction import FrictionResult
-from fegen.results.guides import GuidesResult
 from fegen.results.results import Results
+from fegen.results.supports import GuidesResult
 from fegen.support.arrays import Floats, Indices
 
 FLANK_NAMES = ("bottom_left", "bottom_right", "top_right", "top_left")

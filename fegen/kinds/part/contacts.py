@@ -23,6 +23,7 @@ from fegen.model.cad_contact import LEAST_CURVATURE_RATIO, SiteContact, reaches_
 from fegen.model.cad_shape import CadShape, Site
 from fegen.model.loading import Loading
 from fegen.model.patch import Patch, Slip
+from fegen.model.vectors import unit
 from fegen.results.own_part import SiteResult
 from fegen.support.arrays import Floats, Vector, vector
 from fegen.support.errors import InputError
@@ -97,8 +98,7 @@ def require_in_surface(direction: Vector, site: Site, key: str) -> Floats:
     if abs(np.dot(direction, site.normal)) > 0.99 * math.hypot(*direction):
         cause = f"it runs along the surface's normal, {point_text(site.normal, 3)}"
         raise InputError(cause, "Give a direction in the surface.", key, list(direction))
-    within = direction - np.dot(direction, site.normal) * np.array(site.normal)
-    return np.asarray(within / np.linalg.norm(within))
+    return unit(direction - np.dot(direction, site.normal) * np.array(site.normal))
 
 
 def site_result(

@@ -15,6 +15,7 @@ from fegen.kinds.part.part_keys import PART_MATERIAL
 from fegen.mechanics.contact.curvature import Curvature, sphere
 from fegen.model.cad_shape import Site
 from fegen.model.face_samples import joined
+from fegen.model.vectors import unit
 from fegen.support.arrays import Floats, Vector, vector
 from fegen.support.errors import InputError
 from fegen.support.text import point_text
@@ -93,7 +94,7 @@ def _copies(surfaces: Surfaces, table: ContactTable, key: str) -> list[tuple[Vec
     angle = 2 * math.pi / pattern.count if pattern.angle is None else pattern.angle
     copies = []
     for count in range(pattern.count):
-        turn = Rotation.from_rotvec(count * angle * axis / np.linalg.norm(axis)).as_matrix()
+        turn = Rotation.from_rotvec(count * angle * unit(axis)).as_matrix()
         turned = {name: vector(turn @ it) for name in ("axis", "sliding") if (it := getattr(table, name))}
         copies.append((vector(origin + turn @ (first - origin)), table.model_copy(update=turned)))
     return copies

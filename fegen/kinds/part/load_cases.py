@@ -12,8 +12,7 @@ from fegen.kinds.part.indenters import Indenter
 from fegen.kinds.part.part_keys import PART_MATERIAL
 from fegen.kinds.part.results import CycleResult, LoadCaseResult, PartResults
 from fegen.mechanics.impact.fatigue import FatigueStrength
-from fegen.model.inertia import Inertia
-from fegen.model.loading import INERTIA, Combination, Cycle, Loading
+from fegen.model.loading import INERTIA, Combination, Cycle, Inertia, Loading
 from fegen.results.own_part import OwnPartResult
 from fegen.results.parts import PART, Part
 from fegen.results.verdict import Criterion, at_least, not_checked

@@ -13,6 +13,7 @@ from fegen.model.cad_shape import Site
 from fegen.model.face_samples import FaceSamples
 from fegen.model.quadrature import nearest_face
 from fegen.model.surface import triangle_sides
+from fegen.model.vectors import tangent_plane, unit
 from fegen.results.own_part import RollerResult
 from fegen.support.arrays import Floats, vector
 from fegen.support.errors import InputError
@@ -44,7 +45,7 @@ def _exact_surface(samples: FaceSamples, face: int) -> Callable[[Floats], Site] 
     corners = np.unique(samples.triangles.reshape(-1, 3), axis=0)
     scatter = _ROUNDING * np.abs(corners).max()
     if (normal := samples.flat_normal) is not None:
-        middle, tangent = corners.mean(axis=0), vector(np.linalg.svd(normal[None])[2][1])
+        middle, tangent = corners.mean(axis=0), vector(tangent_plane(normal)[0])
 
         def on_plane(point: Floats) -> Site:
             return Site(face, vector(point - (point - middle) @ normal * normal), 0.0, vector(normal), tangent, (0, 0))
@@ -57,10 +58,9 @@ def _exact_surface(samples: FaceSamples, face: int) -> Callable[[Floats], Site] 
 
     def on_cylinder(point: Floats) -> Site:
         foot = origin + (point - origin) @ axis * axis
-        radial = (point - foot) / np.linalg.norm(point - foot)
-        return Site(
-            face, vector(foot + radius * radial), 0.0, vector(outwards * radial), vector(axis), (0, outwards / radius)
-        )
+        radial = unit(point - foot)
+        curvatures = 0, outwards / radius
+        return Site(face, vector(foot + radius * radial), 0.0, vector(outwards * radial), vector(axis), curvatures)
 
     return on_cylinder if miss < scatter else None
 
@@ -69,11 +69,10 @@ def _fit_cylinder(points: Floats, origin: Floats, axis: Floats) -> tuple[Floats,
     """From a guess at its axis: a point on that, its direction, the radius, and the most that a point misses."""
     from scipy.optimize import least_squares
 
-    across = np.linalg.svd(axis[None])[2][1:]
+    across = tangent_plane(axis)
 
     def moved(moves: Floats) -> tuple[Floats, Floats, Floats]:
-        start, direction = origin + moves[:2] @ across, axis + moves[2:] @ across
-        direction /= np.linalg.norm(direction)
+        start, direction = origin + moves[:2] @ across, unit(axis + moves[2:] @ across)
         return start, direction, np.linalg.norm(np.cross(direction, points - start), axis=1)
 
     start, direction, radii = moved(least_squares(lambda it: moved(it)[2] - moved(it)[2].mean(), np.zeros(4)).x)

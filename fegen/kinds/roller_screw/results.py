@@ -9,12 +9,11 @@ from fegen.mechanics.contact.curvature import Curvature
 from fegen.mechanics.contact.hertz import Contact
 from fegen.mechanics.wear.geometry import MeshingPoint
 from fegen.mechanics.wear.history import History, WearingRoller
+from fegen.results.axis import Machine
 from fegen.results.contacts import ContactResult
 from fegen.results.display import Displayed
-from fegen.results.life import LifeResult
-from fegen.results.rating import StaticResult
+from fegen.results.rating import LifeResult, StaticResult
 from fegen.results.results import Results
-from fegen.results.screw import Machine
 from fegen.support.arrays import Floats
 
 Series = tuple[float, ...]

@@ -5,8 +5,7 @@ import math
 from fegen.case.drive import Drive, Duty
 from fegen.case.life import LifeTable
 from fegen.report.page import Block, Fact, Table, cell_text
-from fegen.results.life import LifeResult
-from fegen.results.rating import Rating, StaticResult, rating_source
+from fegen.results.rating import LifeResult, Rating, StaticResult, rating_source
 from fegen.support.text import listed
 
 _MODIFIED = (

@@ -4,7 +4,7 @@ from fegen.report.axis.motion import MOTION_HEADLINES, motion_facts, motion_sect
 from fegen.report.axis.shaft import axis_facts, axis_sections, axis_tables
 from fegen.report.axis.supports import SUPPORT_HEADLINES, support_facts, support_sections, support_tables
 from fegen.report.page import Fact, Section, Table
-from fegen.results.screw import Machine
+from fegen.results.axis import Machine
 
 MACHINE_HEADLINES = MOTION_HEADLINES | SUPPORT_HEADLINES
 AXIS_DESIGN = {

@@ -7,8 +7,8 @@ from fegen.mechanics.motion import Phase
 from fegen.report.page import Block, Fact, Figure, Section, Table, figures_table
 from fegen.report.plots import canvas
 from fegen.report.units import in_unit_of
+from fegen.results.axis import Machine
 from fegen.results.motion import MotionResult
-from fegen.results.screw import Machine
 
 MOTION_HEADLINES = {
     "motion.peak_torque_Nmm": "Peak torque, N m",

@@ -1,7 +1,7 @@
 """What the terminal and the report show of the axis."""
 
 from fegen.report.page import Block, Fact, Section, Table, figures_table
-from fegen.results.screw import Machine
+from fegen.results.axis import Machine
 
 _AXIS = {
     "Heaviest axial load, N": "heaviest_load_N",

@@ -2,7 +2,7 @@
 
 from fegen.report.guides import GUIDE_HEADLINES, guide_facts, guide_sections, guide_tables
 from fegen.report.page import Fact, Section, Table, cell_text, figures_table
-from fegen.results.screw import Machine
+from fegen.results.axis import Machine
 
 SUPPORT_HEADLINES = {"bearings.life_hours": "Life of the bearings, h", **GUIDE_HEADLINES}
 _BEARINGS = {

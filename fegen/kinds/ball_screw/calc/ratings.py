@@ -16,8 +16,7 @@ from fegen.mechanics.screw.estimates import ACCURACY_FACTORS, TRUSTED_SHARES, dy
 from fegen.mechanics.screw.limits import fixed_force, largest_lost_share, limit_load
 from fegen.mechanics.screw.load_path import load_path
 from fegen.mechanics.screw.seat import Seat
-from fegen.results.life import LifeResult
-from fegen.results.rating import Rating
+from fegen.results.rating import LifeResult, Rating
 from fegen.results.seats import SeatResult
 
 

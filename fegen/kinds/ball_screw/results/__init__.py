@@ -9,10 +9,10 @@ from fegen.kinds.ball_screw.results.film import LubricationResult
 from fegen.kinds.ball_screw.results.loads import DistributionResult, LoadedScrew, ScrewFrictionResult
 from fegen.kinds.ball_screw.results.ratings import RatingsResult
 from fegen.kinds.return_tube.results import ReturnTubeResults
+from fegen.results.axis import Machine
 from fegen.results.grooved import GroovedSolidResult
 from fegen.results.impact import FatigueResult, ImpactResult
 from fegen.results.results import Results
-from fegen.results.screw import Machine
 from fegen.results.seats import SeatResult, SolvedSeatResult
 
 

@@ -3,8 +3,7 @@
 from dataclasses import dataclass
 
 from fegen.results.display import Displayed
-from fegen.results.life import LifeResult
-from fegen.results.rating import StaticResult
+from fegen.results.rating import LifeResult, StaticResult
 
 
 @dataclass(frozen=True, repr=False, kw_only=True)
