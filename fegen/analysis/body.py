@@ -9,14 +9,13 @@ from dataclasses import dataclass
 from functools import partial
 from typing import TYPE_CHECKING, ClassVar, Generic, Protocol, Self, TypeVar
 
+from fegen.analysis.cuts import ResolvedContact
 from fegen.analysis.struck import read_struck_spots
 from fegen.meshing.body import Body, checked_sizing, loaded_model, shape_errors
-from fegen.meshing.grading import Footprint
 from fegen.meshing.quality import scaled_jacobians
 from fegen.model.material import Material
 from fegen.model.mesh import Mesh, Sizing
 from fegen.model.model import Model
-from fegen.model.stations import Station
 from fegen.results.parts import Part, PartResult
 from fegen.results.struck import StruckPart
 from fegen.support.errors import Notice
@@ -31,19 +30,6 @@ MOST_SPOTS = 5
 """A mesh is refined at no more hot spots than this."""
 
 Shape = TypeVar("Shape", bound=Body)
-
-
-@dataclass(frozen=True)
-class ResolvedContact:
-    """A contact that the mesh resolves with elements of `size` in mm. `name` is its key in the results.
-
-    A roller's peak is sought round each of its `stations` too, where the elements are finer.
-    """
-
-    name: str
-    footprint: Footprint
-    size: float
-    stations: tuple[Station, ...] = ()
 
 
 class Scout(Hashable, Protocol):

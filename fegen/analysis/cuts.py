@@ -1,4 +1,6 @@
-"""The planes on which a picture shows the peak below a contact, or a spot on the surface of any shape."""
+"""A contact that a mesh resolves, and the planes on which a picture shows its peak or a spot on the surface."""
+
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -6,10 +8,24 @@ from fegen.meshing.grading import Footprint
 from fegen.model.fields import Fields, stress_tensor
 from fegen.model.mesh import Mesh, boundary_faces
 from fegen.model.patch import Patch
+from fegen.model.stations import Station
 from fegen.model.vectors import facet_areas, tangent_plane, unit
 from fegen.results.own_part import SurfaceStress
 from fegen.results.parts import Cuts, Plane
 from fegen.support.arrays import Vector
+
+
+@dataclass(frozen=True)
+class ResolvedContact:
+    """A contact that the mesh resolves with elements of `size` in mm. `name` is its key in the results.
+
+    A roller's peak is sought round each of its `stations` too, where the elements are finer.
+    """
+
+    name: str
+    footprint: Footprint
+    size: float
+    stations: tuple[Station, ...] = ()
 
 
 def contact_cuts(footprint: Footprint, peak: Vector) -> Cuts:

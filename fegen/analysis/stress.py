@@ -11,10 +11,9 @@ from functools import partial
 
 import numpy as np
 
-from fegen.analysis.body import ResolvedContact
 from fegen.analysis.bonded import each_solid
 from fegen.analysis.contact.hertz import yield_margin
-from fegen.analysis.cuts import contact_cuts, spot_cuts
+from fegen.analysis.cuts import ResolvedContact, contact_cuts, spot_cuts
 from fegen.analysis.reactions import reaction_results, seat_pull
 from fegen.analysis.singular import corner_text, corner_warnings, governing_corner, stress_place_text
 from fegen.analysis.spots import coarse_spots, skin_of, static_spots, surface_stress

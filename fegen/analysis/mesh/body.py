@@ -9,8 +9,8 @@ from itertools import islice
 
 import numpy as np
 
-from fegen.analysis.body import PartBody, ResolvedContact, Scout, mesh_figures
-from fegen.analysis.cuts import fitted_footprint
+from fegen.analysis.body import PartBody, Scout, mesh_figures
+from fegen.analysis.cuts import ResolvedContact, fitted_footprint
 from fegen.analysis.job import Job
 from fegen.analysis.mesh.loads import QUADRATIC_SIZE
 from fegen.analysis.mesh.model import mesh_model, widened

@@ -10,10 +10,10 @@ from typing import TYPE_CHECKING, Self
 
 import numpy as np
 
-from fegen.analysis.body import DrawnBody, ResolvedContact
+from fegen.analysis.body import DrawnBody
 from fegen.analysis.contact.hertz import yield_margin
 from fegen.analysis.counterpart import yield_depth
-from fegen.analysis.cuts import contact_cuts
+from fegen.analysis.cuts import ResolvedContact, contact_cuts
 from fegen.analysis.rolling.warnings import (
     is_at_shoulder,
     is_away,

@@ -10,8 +10,9 @@ from typing import TYPE_CHECKING, Self
 
 import numpy as np
 
-from fegen.analysis.body import DrawnBody, ResolvedContact, Scout
+from fegen.analysis.body import DrawnBody, Scout
 from fegen.analysis.counterpart import yield_depth
+from fegen.analysis.cuts import ResolvedContact
 from fegen.analysis.loading import apply_loading
 from fegen.meshing.body import build_model
 from fegen.meshing.step.body import StepBody
