@@ -8,6 +8,7 @@ from itertools import islice
 import numpy as np
 from fegen.validation.comparison import FIXED_MESH, Comparison
 from scipy import sparse
+from scipy.sparse.linalg import splu
 
 from fegen.mechanics.impact.pulse import Pulse
 from fegen.meshing.mapped import mapped_cube
@@ -17,7 +18,6 @@ from fegen.model.surface import nodal_forces, surface_points
 from fegen.solver.dynamics.modal import lowest_modes
 from fegen.solver.dynamics.transient import Trapezoidal, integrate, integrate_coupled
 from fegen.solver.dynamics.watched import Probe
-from fegen.solver.linear.direct import factorise
 from fegen.solver.system import System, supported_system, unsupported_system
 from fegen.support.arrays import Floats
 
@@ -65,7 +65,7 @@ def deep_beam() -> Iterator[Comparison]:
     analysis, probe = Transient(1e-4, np.ones(201), 5.36, 7.46e-5), Probe(model.mesh, STEEL, np.array([bottom, top]))
     motion = [system.displacement(state.position) for state in integrate(system, analysis)]
     sag = [-moved[middle, 2] for moved in motion]
-    static = -system.displacement(factorise(system.stiffness)(system.load))[middle, 2]
+    static = -system.displacement(splu(system.stiffness.tocsc()).solve(system.load))[middle, 2]
     source = "NAFEMS 5T, as quoted in Altair OS-V 0330"
     for name, expected, pinned, found, unit in (
         ("peak deflection", 1.043, 1.0301, max(sag), "mm"),

@@ -60,4 +60,6 @@ def _note(results: Results, table: AxisPlacementTable | None, load: RowLoad) -> 
     if results.flexible:
         return f"fegen's loads are those at rest, with your {results.flexible.part} on the supports of the case."
     note = f"fegen's loads are those at rest, with {'plain bars' if load.bars else 'rigid raceways'}."
-    return note + " 'fegen run' takes your own part, and 'fegen export' does not." * bool(table and table.supports)
+    if table and table.supports:
+        return f"{note} 'fegen run' takes your own part, and 'fegen export' does not."
+    return note

@@ -68,7 +68,7 @@ def write_calculix_springs(
     dimples = np.zeros(len(row.loads))
     if part:
         material = part.model.material
-        dimples += [row.springs_on_contact * pad.dimple(material.youngs_modulus, material.poisson) for pad in pads]
+        dimples += [row.springs_on_contact * pad.dimples(material)[0] for pad in pads]
     moving = 1 - part.side if part else 0
     text = lines(
         _notes(row, numbers, moving, note),

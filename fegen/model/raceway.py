@@ -5,10 +5,11 @@ a pad that the mesh can resolve, and the dimple of that pad on a half-space is t
 """
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
+from fegen.model.material import Material
 from fegen.model.mesh import Mesh
 from fegen.model.outer_faces import OuterFaces, outer_faces
 from fegen.model.patch import Patch
@@ -46,24 +47,36 @@ class Raceway:
 class Pad:
     """The `nodes` that share the force of a `contact` by `weights`, which sum to 1 and are centred on it.
 
-    The same weights give the pad's mean displacement.
-    `closeness` is the weighted mean of 1/r between two of its points, in 1/mm. The weights of its `tilt` press on
-    one side and lift the other, with the moment of a unit force at the end of the contact's `major_axis`.
-
-    Its second load is a force along that axis and that tilt, in the shares of `sideways`. For a ball that makes a force
-    at the centre of its groove, and for a roller the tilt alone.
+    The same weights give the pad's mean displacement. `closeness` is the weighted mean of 1/r between two of its
+    points, in 1/mm. Its second load is a `shear` along the contact's `major_axis` with a tilt, whose `tilt_weights`
+    press on one side and lift the other. For a ball they make a unit force at the centre of its groove. A roller has
+    no shear, and the moment of a unit force at the end of that axis.
     """
 
     contact: Patch
     nodes: Indices
     weights: Floats
     closeness: float
-    tilt: "Pad | None" = None
-    sideways: tuple[float, float] = (1.0, 0.0)
+    shear: float
+    tilt_weights: Floats
+    tilt_closeness: float
 
-    def dimple(self, youngs_modulus: float, poisson: float) -> float:
-        """The pad's mean displacement on a half-space under its own unit force, in mm/N (Boussinesq)."""
-        return (1 - poisson**2) / (math.pi * youngs_modulus) * self.closeness
+    @property
+    def unit_loads(self) -> tuple[Floats, Floats]:
+        """The forces (k, 3) on the `nodes` of its two loads."""
+        normal, across = self.contact.direction, self.contact.major_axis
+        sideways = self.shear * np.outer(self.weights, across) + np.outer(self.tilt_weights, normal)
+        return np.outer(self.weights, normal), sideways
+
+    def dimples(self, material: Material) -> tuple[float, float]:
+        """How far each of its `unit_loads` moves it on a half-space, in mm/N.
+
+        That is Boussinesq's displacement, and for a shear Cerruti's as a mean over its directions.
+        """
+        poisson = material.poisson
+        softness = (1 - poisson**2) / (math.pi * material.youngs_modulus)
+        of_shear = self.shear**2 * self.closeness * (2 - poisson) / (2 - 2 * poisson)
+        return softness * self.closeness, softness * (of_shear + self.tilt_closeness)
 
 
 def faces_of(mesh: Mesh) -> OuterFaces:
@@ -96,15 +109,12 @@ def _pad(outer: OuterFaces, central: int, contact: Patch, on_line: bool, radius:
     shares = _centred(np.sqrt(heights.clip(min=0)) * areas.clip(min=0), places[..., :2])
     inside, covered = shares != 0, shares.any(axis=1)
     shapes = outer.shapes(faces, at).transpose(0, 2, 1)
-
-    def pad_of(forces: Floats) -> Pad:
-        nodes, weights = forces_on_nodes(outer.nodes[faces[covered]], (shapes @ forces[..., None])[covered])
-        closeness = _closeness(places[inside], forces[inside], half_widths.min() / _CELLS_IN_HALF_WIDTH)
-        return Pad(contact, nodes, weights[:, 0], closeness)
-
-    arms = places[..., 0] / contact.a
-    tilt = pad_of(shares * arms / np.sum(shares * arms**2))
-    return replace(pad_of(shares), tilt=tilt, sideways=(0.0, 1.0) if on_line else (1.0, radius / contact.a))
+    shear, lever = (0.0, contact.a) if on_line else (1.0, radius)
+    tilts = lever * shares * places[..., 0] / np.sum(shares * places[..., 0] ** 2)
+    both = np.stack([shares, tilts], axis=-1)
+    nodes, weights = forces_on_nodes(outer.nodes[faces[covered]], (shapes @ both)[covered])
+    closeness, tilt_closeness = _closeness(places[inside], both[inside], half_widths.min() / _CELLS_IN_HALF_WIDTH)
+    return Pad(contact, nodes, weights[:, 0], closeness, shear, weights[:, 1], tilt_closeness)
 
 
 def _require_on_surface(outer: OuterFaces, contact: Patch, face: int, gap: float) -> None:
@@ -150,11 +160,12 @@ def _centred(shares: Floats, places: Floats) -> Floats:
     return np.asarray(shares * (terms @ np.linalg.solve(moments, [1.0, 0.0, 0.0])))
 
 
-def _closeness(places: Floats, shares: Floats, cell: float) -> float:
-    """The weighted mean of 1/r over pairs of `places` (k, 3), which are first gathered in square cells."""
+def _closeness(places: Floats, shares: Floats, cell: float) -> list[float]:
+    """The mean of 1/r over pairs of `places` (k, 3), gathered in square cells, for each column of `shares`."""
     from scipy.spatial.distance import cdist
 
     _, cells = np.unique(np.floor(places[:, :2] / cell) @ (1, 2**20), return_inverse=True)
-    weights = np.bincount(cells, shares)
+    columns = [np.bincount(cells, it) for it in shares.T]
     centres = np.column_stack([np.bincount(cells, it) for it in places.T]) / np.bincount(cells)[:, None]
-    return float(weights @ (1 / np.maximum(cdist(centres, centres), cell / _SELF_INFLUENCE)) @ weights)
+    inverse_distances = 1 / np.maximum(cdist(centres, centres), cell / _SELF_INFLUENCE)
+    return [float(weights @ inverse_distances @ weights) for weights in columns]

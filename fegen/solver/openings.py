@@ -7,7 +7,7 @@ from fegen.model.mesh import rigid_motions
 from fegen.model.model import Model
 from fegen.model.patch import Patch
 from fegen.model.surface import surface_points
-from fegen.solver.static import FastSystem
+from fegen.solver.fast_system import FastSystem
 from fegen.solver.threads import serial_blas
 from fegen.support.arrays import Floats
 

@@ -1,31 +1,25 @@
 """The static response of a model, with its self-checks."""
 
-import time
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cache, cached_property
 
 import numpy as np
-from scipy import sparse
-from scipy.spatial import KDTree
 
-from fegen.model.bedding import lifting_rows, model_springs
+from fegen.model.bedding import lifting_rows
 from fegen.model.fields import Fields
-from fegen.model.material import Material, assign_materials
+from fegen.model.material import Material
 from fegen.model.mesh import TET_EDGES, TET_FACES, Mesh
 from fegen.model.model import Model, Support
-from fegen.model.restraint import restraint_of
-from fegen.solver.assembly import split_stiffness
 from fegen.solver.backends import Backend, require_backend
 from fegen.solver.blocks import block_diagonal, matrix_product
 from fegen.solver.equilibrium import Equilibrium, checked_imbalance, require_solvable
-from fegen.solver.holding import add_bed, hold
+from fegen.solver.fast_system import FastSystem
 from fegen.solver.lift_off import lift_off
-from fegen.solver.linear.conjugate_gradients import LinearSolver
 from fegen.solver.scikit_fem import problems
 from fegen.solver.stress import nodal_stress
 from fegen.solver.threads import serial_blas
-from fegen.support.arrays import Floats, Indices
+from fegen.support.arrays import Floats
 from fegen.support.errors import InputError
 
 
@@ -114,7 +108,7 @@ def _solve_each(models: Sequence[Model], backend: Backend) -> list[StaticSolutio
     return [_solve_lifted(model, seated, system) for model, seated in zip(models, found, strict=True)]
 
 
-def _solve_lifted(model: Model, seated: Equilibrium, system: "FastSystem | None") -> StaticSolution:
+def _solve_lifted(model: Model, seated: Equilibrium, system: FastSystem | None) -> StaticSolution:
     """From the equilibrium `seated` on all springs to that in which none pulls, with the fast `system` if it serves."""
     if not system:
         found = lift_off(model, seated, lambda springs: problems.equilibria(model, [model.forces], springs)[0])
@@ -144,87 +138,3 @@ def warm_up() -> None:
     # One element needs no coarse level, which alone multiplies matrices.
     identity = block_diagonal(np.eye(3)[None])
     matrix_product(identity, identity)
-
-
-class FastSystem:
-    """The supported stiffness of `model` with its solver, on renumbered nodes.
-
-    New node i is the model's `order[i]`, and the model's node i is the new `back[i]`. `springs` take the place of
-    those of all its elastic supports.
-    """
-
-    def __init__(self, model: Model, springs: sparse.csr_array | None = None) -> None:
-        started = time.perf_counter()
-        mesh, self.order, self.back = _renumber(model.mesh)
-        self._restraint, self._springs = restraint_of(model), model_springs(model) if springs is None else springs
-        self.stiffness = split_stiffness(mesh, assign_materials(mesh, model.material, model.regions))
-        add_bed(self.stiffness, self._renumbered(self._springs))
-        self._supported_rows = hold(self.stiffness, self.back[self._restraint.nodes], self._restraint.held)
-        assembled = time.perf_counter()
-        self.solver = LinearSolver(self.stiffness, mesh)
-        self._timings = {"assemble": assembled - started, "solve": time.perf_counter() - assembled}
-
-    def equilibrium(self, forces: Floats) -> Equilibrium:
-        """The elastic response to nodal `forces` (n, 3), all in the model's own order."""
-        return self.equilibria([forces])[0]
-
-    def equilibria(self, loads: Sequence[Floats]) -> list[Equilibrium]:
-        """The `equilibrium` under each of `loads`. The time of the solve is that of them all."""
-        started = time.perf_counter()
-        free_loads = [(it - self._restraint.held_part(it))[self.order].ravel() for it in loads]
-        solved = self.solver.solve_each(free_loads)
-        timings = {**self._timings, "solve": self._timings["solve"] + time.perf_counter() - started}
-        found = []
-        for forces, (solution, residual, iterations) in zip(loads, solved, strict=True):
-            displacement = solution.reshape(-1, 3)[self.back]
-            displacement -= self._restraint.held_part(displacement)
-            found.append(
-                Equilibrium(displacement, self._reactions(displacement, forces), residual, iterations, timings)
-            )
-        return found
-
-    def lifted(self, model: Model, seated: Equilibrium) -> Equilibrium | None:
-        """From the equilibrium `seated` of `model` to that in which no seat pulls, or None if that is slow."""
-        started, restraint = time.perf_counter(), self._restraint
-        springs = self._springs[lifting_rows(model)]
-        load = (model.forces - restraint.held_part(model.forces))[self.order].ravel()
-        on_free = self.on_free_unknowns(springs)
-        if not (solved := self.solver.solve_lifting(load, seated.displacement[self.order].ravel(), on_free)):
-            return None
-        solution, residual, iterations = solved
-        displacement = solution.reshape(-1, 3)[self.back]
-        displacement -= restraint.held_part(displacement)
-        # The stiffness still has the lifted springs, and these forces cancel their pull.
-        relief = (springs.T @ np.minimum(springs @ displacement.ravel(), 0.0)).reshape(-1, 3)
-        reactions = self._reactions(displacement, model.forces + relief) + relief
-        timings = {**seated.timings, "solve": seated.timings["solve"] + time.perf_counter() - started}
-        return Equilibrium(displacement, reactions, residual, seated.iterations + iterations, timings)
-
-    def on_free_unknowns(self, rows: sparse.csr_array) -> sparse.csr_array:
-        """`rows` of nodal forces in the model's order, renumbered and without what the supports take."""
-        free = np.tile(np.eye(3), (len(self.order), 1, 1))
-        free[self._restraint.nodes] -= self._restraint.held
-        return self._renumbered(rows @ block_diagonal(free).tocsr())
-
-    def _renumbered(self, springs: sparse.csr_array) -> sparse.csr_array:
-        return springs[:, (3 * self.order[:, None] + np.arange(3)).ravel()]
-
-    def _reactions(self, displacement: Floats, forces: Floats) -> Floats:
-        """Rigid supports make up what the elements and beds lack of the load, and a bed pushes back on its face."""
-        internal_forces = (self._supported_rows @ displacement[self.order].ravel()).reshape(-1, 3)[self.back]
-        on_beds = (self._springs.T @ (self._springs @ displacement.ravel())).reshape(-1, 3)
-        return self._restraint.held_part(internal_forces - forces) - on_beds
-
-
-def _renumber(mesh: Mesh) -> tuple[Mesh, Indices, Indices]:
-    """The same elements with their element sets alone, each new node's old number, and each old node's new one.
-
-    Neighbours in space become neighbours in memory, which halves the time of a large solve.
-    """
-    order = KDTree(mesh.points, leafsize=16, compact_nodes=False, balanced_tree=False).indices
-    numbers = np.empty(len(order), dtype=np.int32)
-    numbers[order] = np.arange(len(order))
-    tets = numbers[mesh.tets]
-    element_order = np.argsort(tets[:, 0], kind="stable")
-    element_sets = {name: np.argsort(element_order)[elements] for name, elements in mesh.element_sets.items()}
-    return Mesh(mesh.points[order], tets[element_order], element_sets=element_sets), order, numbers

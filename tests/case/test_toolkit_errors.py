@@ -5,7 +5,7 @@ import pytest
 import fegen
 from fegen.case.toolkit_errors import case_keys
 from fegen.mechanics import ball_screw
-from fegen.solver.linear.direct import out_of_memory
+from fegen.solver.linear.cholesky import out_of_memory
 
 
 def test_the_toolkit_names_its_parameters_and_a_case_its_keys(cases):

@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 from fegen.meshing.mapped import mapped_cube
+from fegen.model.material import Material
 from fegen.model.patch import Patch
 from fegen.model.raceway import Raceway, faces_of, pads_on
 from fegen.support.errors import InputError
@@ -22,7 +23,7 @@ def _pad(cells, centre=(10.3, 9.9, 5), a=3.0, b=3.0, on_lines=False, direction=(
 def test_the_dimple_of_a_round_pad_is_four_fifths_of_hertzs_approach(cells):
     _, pad = _pad(cells)
     approach = 3 * (1 - 0.3**2) / (4 * 210e3 * 3.0)
-    assert pad.dimple(210e3, 0.3) == pytest.approx(0.8 * approach, rel=0.02)
+    assert pad.dimples(Material(210e3, 0.3))[0] == pytest.approx(0.8 * approach, rel=0.02)
 
 
 def test_a_pad_widens_with_the_elements_and_keeps_few_nodes():

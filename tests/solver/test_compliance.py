@@ -44,18 +44,19 @@ def by_superlu(model, pads):
 def test_the_compliance_of_any_part_is_right_within_a_twentieth_of_a_dimple(sizes, supports):
     places = [(x * sizes[0] / 8, y * sizes[1] / 8) for x in np.arange(-2, 3) + 0.3 for y in np.arange(-2, 3) - 0.2]
     model, pads = block((5, 5, 1), sizes, places, supports)
-    dimples = np.array([pad.dimple(210e3, 0.3) for pad in pads])
+    dimples = np.ravel([pad.dimples(STEEL) for pad in pads])
     exact, found = by_superlu(model, pads), pad_compliance(model, pads)
-    missed = found - exact
-    # Cerruti's dimple under a shear is (2 − ν) / (2 − 2 ν) times Boussinesq's.
-    missed += np.diag(np.outer(dimples, (1, 1.7 / 1.4)).ravel())
+    missed = found + np.diag(dimples) - exact
     assert np.abs(missed).max() < 0.05 * dimples.min() + 1e-5 * exact.max()
+    # These decide how the balls share the load, however far the whole part moves.
+    stiffest = np.linalg.eigh(exact).eigenvectors[:, :20]
+    assert np.abs(stiffest.T @ missed @ stiffest).max() < 0.05 * dimples.min()
 
 
 @pytest.mark.parametrize(("cells", "least"), [((10, 10, 4), 3.0), ((10, 10, 4), 6.0), ((7, 7, 3), 4.0)])
 def test_the_dimple_is_not_counted_twice_whatever_the_pad_and_the_mesh(cells, least):
     """Beyond its dimple, a half-space moves a neighbour alone (Boussinesq). The held bottom takes as much off both."""
     model, pads = block(cells, (40, 40, 16), [(-3.7, 0.6), (4.3, 0.6)], least=least)
-    matrix, dimple = pad_compliance(model, pads), pads[0].dimple(210e3, 0.3)
+    matrix, dimple = pad_compliance(model, pads), pads[0].dimples(STEEL)[0]
     boussinesq = (1 - 0.3**2) / (math.pi * 210e3 * 8)
     assert matrix[0, 2] - matrix[0, 0] == pytest.approx(boussinesq, abs=0.2 * dimple)

@@ -3,6 +3,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 from fegen.validation.dynamics import STEEL, one_mass
+from scipy.sparse.linalg import splu
 
 import fegen
 from fegen.meshing.mapped import mapped_cube
@@ -13,7 +14,6 @@ from fegen.solver.dynamics.response import equations_of_motion
 from fegen.solver.dynamics.symmetry import mirror_families
 from fegen.solver.dynamics.transient import integrate, modal_history, rayleigh_damping
 from fegen.solver.dynamics.watched import Probe, surface_peak
-from fegen.solver.linear.direct import factorise
 from fegen.solver.stress import nodal_stress
 from fegen.solver.system import supported_system
 
@@ -29,7 +29,7 @@ def cantilever():
 @pytest.fixture(scope="module")
 def reduced(cantilever):
     system = supported_system(cantilever)
-    static = factorise(system.stiffness)(system.load)
+    static = splu(system.stiffness.tocsc()).solve(system.load)
     return system, static, modal_system(system, lowest_modes(system, 3), static)
 
 

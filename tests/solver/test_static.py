@@ -67,7 +67,7 @@ def test_a_thin_wall_of_flat_elements_bends_as_beam_theory_says(cantilever, thic
 
 
 def test_a_ball_on_six_single_constraints_converges_and_loads_none_of_them(cases):
-    part = fegen.mesh(cases / "shin-2022.toml", parts=["ball"], overrides={"mesh.contact_size": 0.02}).models["ball"]
+    part = fegen.mesh(cases / "shin-2022.toml", parts=["ball"], overrides={"mesh.contact_size": 0.03}).models["ball"]
     assert part.model.fixed().sum() == 6
     solution = solve_static(part.model)
     assert solution.checks["iterations"] <= 40

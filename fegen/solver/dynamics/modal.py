@@ -7,8 +7,7 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.linalg import ArpackError, LinearOperator, eigsh
 
-from fegen.solver.linear.cholesky import cholesky
-from fegen.solver.linear.direct import Solve
+from fegen.solver.linear.cholesky import Solve, cholesky
 from fegen.solver.system import System
 from fegen.solver.threads import serial_blas
 from fegen.support.arrays import Floats

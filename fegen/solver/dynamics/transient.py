@@ -14,8 +14,7 @@ from scipy.linalg.lapack import dtbtrs
 from fegen.mechanics.impact.pulse import Pulse
 from fegen.mechanics.roots import root_between
 from fegen.model.model import Transient
-from fegen.solver.linear.cholesky import cholesky
-from fegen.solver.linear.direct import Solve
+from fegen.solver.linear.cholesky import Solve, cholesky
 from fegen.solver.system import System
 from fegen.support.arrays import Floats
 

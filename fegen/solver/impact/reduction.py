@@ -12,8 +12,7 @@ from fegen.solver.dynamics.response import NaturalModes
 from fegen.solver.dynamics.symmetry import mirror_families
 from fegen.solver.dynamics.watched import Probe
 from fegen.solver.impact.settings import TransientSettings, require_feasible
-from fegen.solver.linear.cholesky import cholesky
-from fegen.solver.linear.direct import Solve
+from fegen.solver.linear.cholesky import Solve, cholesky
 from fegen.solver.system import System
 from fegen.support.arrays import Floats, Indices
 from fegen.support.errors import InputError

@@ -1,10 +1,11 @@
-"""A = L Lᵀ by the multifrontal method, for modes, transients and the coarsest level of multigrid.
+"""A = L Lᵀ by the multifrontal method, for modes, transients, thin walls and the coarsest level of multigrid.
 
 Each of them solves with one matrix many times, and a solve waits on memory.
 This factor has half the entries of SuperLU's, in dense columns that two threads read at once.
 """
 
 from collections import defaultdict
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -12,12 +13,14 @@ from scipy import sparse
 from scipy.linalg.blas import dsyrk, dtrsm
 from scipy.linalg.lapack import dpotrf
 
-from fegen.solver.linear.direct import out_of_memory, singular
 from fegen.solver.linear.elimination import Elimination, elimination, halves_and_trunk
 from fegen.solver.threads import compiled, compiled_sums, over_rows, serial_blas
 from fegen.support.arrays import Floats, Indices
+from fegen.support.errors import CheckError
 from fegen.support.machine import machine_memory
 
+Solve = Callable[[Floats], Floats]
+"""From a load to the response to it."""
 Columns = tuple[Indices, Indices, Indices, Indices, Floats]
 """L by fronts: where each starts among the unknowns, the rows and the entries, and then those rows and entries."""
 
@@ -61,6 +64,13 @@ def cholesky(matrix: sparse.csr_array) -> Cholesky:
         raise out_of_memory(matrix.shape[0]) from error
     groups = halves_and_trunk(plan)
     return Cholesky(plan.order, columns, np.concatenate(groups), np.cumsum([0, *map(len, groups)]))
+
+
+def out_of_memory(unknowns: int) -> CheckError:
+    """The error of a factorisation that finds no room."""
+    cause = f"out of memory while factorising the stiffness of {unknowns:,} unknowns"
+    remedy = "Use a coarser mesh: raise `sizing.contact` or `sizing.far`. Or give fegen more memory."
+    return CheckError(f"{cause}\n{remedy}")
 
 
 @serial_blas()
@@ -114,7 +124,7 @@ def _eliminate(panel: Floats, update: Floats) -> None:
     diagonal, below = panel[:width].T, panel[width:].T
     _, failed = dpotrf(diagonal, overwrite_a=True, clean=False)
     if failed:
-        raise singular()
+        raise CheckError("the stiffness is singular: some part of the mesh can move freely, or is very slender")
     if len(update):
         dtrsm(1.0, diagonal, below, trans_a=True, overwrite_b=True)
         dsyrk(-1.0, below, 1.0, update.T, trans=True, overwrite_c=True)

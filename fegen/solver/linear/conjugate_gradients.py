@@ -11,8 +11,8 @@ from scipy import sparse
 from fegen.model.mesh import Mesh
 from fegen.solver.blocks import SplitMatrix, dot
 from fegen.solver.equilibrium import ITERATION_LIMIT, TOLERANCE, require_converged
-from fegen.solver.linear.cholesky import cholesky
-from fegen.solver.linear.direct import Solve, banded_factor
+from fegen.solver.linear.cholesky import Solve, cholesky
+from fegen.solver.linear.elimination import banded_factor
 from fegen.solver.linear.multigrid import multigrid
 from fegen.support.arrays import Floats
 

@@ -4,9 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 from scipy import sparse
-from scipy.sparse.csgraph import depth_first_order
+from scipy.sparse.csgraph import depth_first_order, reverse_cuthill_mckee
 from scipy.sparse.linalg import spilu
 
+from fegen.solver.blocks import graph
 from fegen.solver.threads import compiled
 from fegen.support.arrays import Indices
 
@@ -37,10 +38,10 @@ class Elimination:
 def elimination(matrix: sparse.csr_array) -> Elimination:
     """The plan for a symmetric `matrix`, found from its pattern alone."""
     nodes = _nodes(matrix)
-    graph = _graph(matrix, nodes)
-    order = _minimum_degree(graph)
+    couplings = _couplings(matrix, nodes)
+    order = _minimum_degree(couplings)
     widths = np.bincount(nodes)[order]
-    ordered = graph[order][:, order]
+    ordered = couplings[order][:, order]
     parents, heights = np.full(len(order), -1), widths.copy()
     _grow_tree(ordered.indptr.astype(np.int64), ordered.indices.astype(np.int64), widths, parents, heights)
 
@@ -84,6 +85,16 @@ def halves_and_trunk(plan: Elimination) -> tuple[Indices, Indices, Indices]:
     return fronts[sides == 0], fronts[sides == 1], fronts[sides == 2]
 
 
+def banded_factor(matrix: sparse.bsr_array) -> tuple[float, float]:
+    """The entries of a banded factor and the multiplications that it takes. The real one is usually much smaller."""
+    order = reverse_cuthill_mckee(graph(matrix), symmetric_mode=True)
+    rank = np.argsort(order).astype(np.int32)
+    first_column = np.minimum.reduceat(rank[matrix.indices], matrix.indptr[:-1])
+    block = matrix.blocksize[0]
+    widths = (1.0 + rank - first_column) * block
+    return float(widths.sum()) * block, float(np.sum(widths**2)) * block
+
+
 def _deal(branches: list[int], weights: Indices) -> tuple[list[int], list[int]]:
     """Each branch in turn goes to the half that is lighter so far."""
     halves: tuple[list[int], list[int]] = [], []
@@ -106,18 +117,18 @@ def _nodes(matrix: sparse.csr_array) -> Indices:
     return np.append(0, np.cumsum(differs))
 
 
-def _graph(matrix: sparse.csr_array, nodes: Indices) -> sparse.csr_array:
+def _couplings(matrix: sparse.csr_array, nodes: Indices) -> sparse.csr_array:
     """Which nodes are coupled. Rounding can leave an entry on one side of the diagonal alone."""
     members = sparse.csr_array((np.ones(len(nodes), dtype=bool), nodes, np.arange(len(nodes) + 1)))
     pattern = sparse.csr_array((np.ones(matrix.nnz, dtype=bool), matrix.indices, matrix.indptr), shape=matrix.shape)
-    graph = members.T.tocsr() @ pattern @ members
-    return graph + graph.T
+    couplings = members.T.tocsr() @ pattern @ members
+    return couplings + couplings.T
 
 
-def _minimum_degree(graph: sparse.csr_array) -> Indices:
+def _minimum_degree(couplings: sparse.csr_array) -> Indices:
     """SciPy gives SuperLU's ordering only with a factor, so this asks for one that drops every entry."""
-    size = graph.shape[0]
-    dominant = (graph + size * sparse.eye_array(size)).tocsc()
+    size = couplings.shape[0]
+    dominant = (couplings + size * sparse.eye_array(size)).tocsc()
     dominant.indices, dominant.indptr = dominant.indices.astype(np.intc), dominant.indptr.astype(np.intc)
     options = {"SymmetricMode": True}
     factor = spilu(dominant, 1, 1, permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=0, options=options)

@@ -14,8 +14,8 @@ from scipy import sparse
 
 from fegen.solver.blocks import COLUMNS, product
 from fegen.solver.equilibrium import TOLERANCE
+from fegen.solver.linear.cholesky import Solve
 from fegen.solver.linear.conjugate_gradients import LinearSolver
-from fegen.solver.linear.direct import Solve
 from fegen.solver.linear.multigrid import Level
 from fegen.solver.threads import THREADS, compiled, over_rows
 from fegen.support.arrays import Floats
@@ -25,7 +25,7 @@ from fegen.support.errors import CheckError
 _ATTEMPTS = (1e-3, 1.0), (TOLERANCE, 1e-3)
 _ROUND_OFF = 1e-5
 # In single precision, the round-off of the stiffness holds a body like a soft bed.
-# Up to this response to the trial load, that changes it by no more than a hundredth of a dent.
+# That is negligible up to this response to the trial load.
 _MOST_IN_SINGLE = 100.0
 # So many loads take about as long as the trial solve.
 _LOADS_PER_TRIAL = 15
@@ -34,7 +34,7 @@ _LOADS_PER_TRIAL = 15
 def inverse_form(solver: LinearSolver, loads: sparse.csc_array, allowed: float) -> Floats:
     """Fᵀ K⁻¹ F for `loads` F that are zero on the supports. Raises CheckError if it errs by more than is `allowed`.
 
-    Each load is scaled so that its own dent is about 1.
+    Each load is scaled so that its own dimple is about 1.
     The check is a trial solve for a sum of the loads, with random weights up to 1.
     """
     count = loads.shape[1]

@@ -21,8 +21,8 @@ from fegen.solver.blocks import (
     single,
     structure,
 )
-from fegen.solver.linear.cholesky import cholesky
-from fegen.solver.linear.direct import Solve, banded_factor
+from fegen.solver.linear.cholesky import Solve, cholesky
+from fegen.solver.linear.elimination import banded_factor
 from fegen.solver.linear.smoothing import Smoother, smoother
 from fegen.solver.threads import compiled, over_rows
 from fegen.support.arrays import Floats, Indices

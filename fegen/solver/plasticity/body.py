@@ -14,8 +14,8 @@ from fegen.model.restraint import restraint_of
 from fegen.model.yielding import layered_materials, residual_stress_at
 from fegen.solver.element import STIFFNESS_RULE
 from fegen.solver.equilibrium import require_solvable
+from fegen.solver.fast_system import FastSystem
 from fegen.solver.plasticity.flow import Elements, Flow, Hardening, outer_elements
-from fegen.solver.static import FastSystem
 from fegen.support.arrays import Floats
 
 # Loading and unloading take about this many times the iterations of the elastic solve.

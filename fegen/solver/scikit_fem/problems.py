@@ -6,15 +6,15 @@ from collections.abc import Callable, Sequence
 import numpy as np
 import pyamg
 from scipy import sparse
-from scipy.sparse.linalg import cg
+from scipy.sparse.linalg import cg, splu
 
 from fegen.model.mesh import rigid_motions
 from fegen.model.model import Model
 from fegen.solver.equilibrium import ITERATION_LIMIT, TOLERANCE, Equilibrium, require_converged
-from fegen.solver.linear.direct import factorise
 from fegen.solver.scikit_fem.discretisation import Discretisation
 from fegen.solver.system import System
 from fegen.support.arrays import Floats
+from fegen.support.errors import CheckError
 
 # Up to this many unknowns a sparse factorisation is quicker than multigrid.
 DIRECT_UNKNOWNS = 10_000
@@ -62,11 +62,14 @@ def equations_of_motion(model: Model) -> System:
 def _solver(stiffness: sparse.csr_matrix, motions: Floats) -> Callable[[Floats], tuple[Floats, int]]:
     """From a load to its solution and the iterations.
 
-    That is a factor, or SciPy's conjugate gradients with PyAMG's smoothed aggregation on the rigid `motions`.
+    It uses SuperLU, or SciPy's conjugate gradients with PyAMG's smoothed aggregation on the rigid `motions`.
     """
     if len(motions) <= DIRECT_UNKNOWNS:
-        inverse = factorise(stiffness)
-        return lambda load: (inverse(load), 0)
+        try:
+            factor = splu(stiffness.tocsc(), "MMD_AT_PLUS_A", diag_pivot_thresh=0, options={"SymmetricMode": True})
+        except RuntimeError as error:
+            raise CheckError("the stiffness is singular: some part of the mesh can move freely") from error
+        return lambda load: (factor.solve(load), 0)
     stiffness.sort_indices()
     # Local weights need no spectral radius, whose random start would make the last digits differ from run to run.
     smooth = "jacobi", {"weighting": "local"}
