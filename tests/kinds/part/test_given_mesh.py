@@ -64,6 +64,16 @@ def test_a_ball_whose_safety_takes_its_ellipse_over_an_edge_fails_on_a_mesh_too(
     assert results.verdict.criteria["static"].status == "fail"
 
 
+def test_a_groove_s_shoulder_limits_the_ball_on_the_ring_s_mesh_as_on_its_solid(ring_run):
+    results, folder = ring_run
+    ball = {"at": [15.55, 0, 0], "ball_diameter": 8.2, "force": 2600, "material": STEEL}
+    on_mesh = as_part(folder / "part.msh", {"face": "support_1"}, contacts=ball)
+    solid = {"geometry": str(results.case.locate(results.case.part.geometry)), "material": STEEL}
+    mesh, step = fegen.calc(on_mesh), fegen.calc(on_mesh | {"part": solid, "supports": {"face": 5}})
+    assert mesh.contacts["contact"].largest_force_N == pytest.approx(step.contacts["contact"].largest_force_N, rel=0.05)
+    assert mesh.verdict.criteria["edge"].status == step.verdict.criteria["edge"].status == "not-checked"
+
+
 def test_calculix_agrees_on_the_user_s_own_deck_in_metres(tmp_path):
     mesh = bar((10, 2, 2))
     numbers = 7 + 3 * np.arange(len(mesh.points))
