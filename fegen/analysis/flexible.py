@@ -25,6 +25,7 @@ from fegen.results.results import Results
 from fegen.solver.backends import compliance_memory
 from fegen.support.arrays import Floats
 from fegen.support.errors import InputError
+from fegen.support.machine import machine_memory
 
 # The elements at a contact, over the least half-length of its pad. For a ball that is what its groove wants anyway.
 _SIZE_IN_HALF_WIDTHS = 1.85
@@ -40,7 +41,8 @@ class RacewayBody(StepBody):
         rows = []
         for contact in self.raceway.contacts:
             size = _SIZE_IN_HALF_WIDTHS * contact.b
-            steps = np.linspace(-contact.a, contact.a, 2 * int(contact.a / size) + 1) * (contact.a >= size)
+            each_way = int(contact.a / size)
+            steps = np.linspace(-contact.a, contact.a, 2 * each_way + 1) if each_way else [0.0]
             rows += [(*point, size) for point in contact.centre + np.outer(steps, contact.major_axis)]
         return replace(super().grading(sizing), mends=(np.array(rows),))
 
@@ -65,11 +67,13 @@ class FlexiblePart:
         except InputError as error:
             raise InputError(error.cause, error.remedy, self.key) from None
 
-    def estimated_unknowns(self) -> int:
-        """The size of the coarse model, found without meshing."""
+    def estimated_memory(self) -> int:
+        """The peak bytes of finding its compliance, known without meshing."""
         if isinstance(self.source, Model):
-            return self.source.mesh.points.size
-        return self.source.estimated_unknowns(self.source.default_sizing())
+            unknowns = self.source.mesh.points.size
+        else:
+            unknowns = self.source.estimated_unknowns(self.source.default_sizing())
+        return compliance_memory(unknowns, 2 * len(self.raceway.contacts))
 
 
 def placed_part(
@@ -99,15 +103,19 @@ def _flexible_mesh(setup: MeshSetup, placed: PlacementResult, raceway: Raceway) 
 
 def find_compliance(part: FlexiblePart, compute: Callable[..., Any]) -> PartCompliance:
     """The compliance of `part`, through the executor's `compute`."""
-    memory = compliance_memory(part.estimated_unknowns(), 2 * len(part.raceway.contacts))
+    memory = part.estimated_memory()
     found: PartCompliance = compute(solve_compliance, part, task="finding your part's compliance", memory=memory)
     return found
 
 
 def solve_compliance(part: FlexiblePart) -> PartCompliance:
-    """The compliance of `part`, in this process and without the cache."""
+    """The compliance of `part`, in this process and without the cache. Raises InputError if memory would run out."""
     from fegen.solver.compliance import pad_compliance
 
+    needed, available = part.estimated_memory(), machine_memory()
+    if needed > available:
+        cause = f"its compliance needs about {needed / 1e9:.3g} GB of memory, and there are {available / 1e9:.3g} GB"
+        raise InputError(f"the part is too large: {cause}", "Coarsen or simplify it, or use more memory.", part.key)
     coarse = part.coarse_model()
     return PartCompliance(coarse, pad_compliance(coarse.model, coarse.pads))
 

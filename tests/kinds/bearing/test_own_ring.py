@@ -100,6 +100,13 @@ def test_another_groove_is_refused_on_a_mesh_too(housing, solved, tmp_path):
         fegen.calc(housing, overrides=on_mesh(solved, tmp_path) | {"bearing.outer_conformity": 0.54})
 
 
+def test_a_part_whose_compliance_would_not_fit_the_memory_is_refused(housing, monkeypatch):
+    monkeypatch.setattr("fegen.analysis.flexible.machine_memory", lambda: 3e8)
+    with pytest.raises(InputError, match=r"GB of memory, and there are 0\.3 GB") as refused:
+        solve_compliance(flexible_part(fegen.calc(housing)))
+    assert refused.value.key == "placement.geometry"
+
+
 def test_a_seat_that_may_lift_off_is_refused(housing):
     with pytest.raises(InputError, match="pulls = true"):
         fegen.calc(housing, overrides={"placement.supports": [{"face": 6, "type": "elastic", "stiffness": 1e4}]})
