@@ -78,8 +78,13 @@ def random_case(seed):
     if ring and "core_hardness" in ring:
         ring["case_depth"] = chance.uniform(0.08, 0.2) * diameter
     materials = {part: {"youngs_modulus": 210e3, "poisson": 0.3, **ring} for part in ("inner", "outer") if ring}
-    # A maker's rating may be far above the geometry's, which leaves the verdict to the contacts.
-    life = {"static_rating": 30 * count * diameter**2 * (1 + 3 * ("rollers" in table))} if chance.random() < 0.5 else {}
+    # A maker's rating may be up to three times the geometry's, which leaves the verdict to the contacts.
+    life = {}
+    if chance.random() < 0.5:
+        light = {"radial": radial * diameter**2, "axial": axial * diameter**2}
+        one = fegen.calc({"format": 1, "kind": "bearing", "bearing": table, "load": light})
+        most = 2.99 * one.ratings.estimated_static_rating_N / len(one.design.bearing.row_offsets)
+        life["static_rating"] = min((120 if "rollers" in table else 30) * count * diameter**2, most)
 
     def case_at(factor):
         force = factor * 10 * count * diameter**2
