@@ -19,9 +19,9 @@ from fegen.model.mesh import Mesh, Sizing
 from fegen.model.model import Model
 from fegen.model.raceway import Raceway, faces_of, pads_on
 from fegen.results.flexible import CoarseModel, PartCompliance
-from fegen.results.own_part import SolidResult
 from fegen.results.placement import MeshSetup, PlacementResult
 from fegen.results.results import Results
+from fegen.results.solid import SolidResult
 from fegen.solver.backends import compliance_memory
 from fegen.support.arrays import Floats
 from fegen.support.errors import InputError

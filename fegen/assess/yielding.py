@@ -7,8 +7,9 @@ from fegen.analysis.singular import CORNER_FACTOR, corner_above, radius_text, st
 from fegen.case.materials import MaterialTable
 from fegen.mechanics.contact.line import LINE_PRESSURE_SHARE
 from fegen.results.contacts import ContactResult
-from fegen.results.own_part import MeshPartResult, OwnPartResult, RollerResult, stress_with_error
+from fegen.results.own_part import MeshPartResult, OwnPartResult, stress_with_error
 from fegen.results.parts import Part, PartResult
+from fegen.results.solid import RollerResult
 from fegen.results.verdict import Criterion, at_least, not_checked, worst
 from fegen.support.arrays import Vector
 from fegen.support.numbers import plain_number

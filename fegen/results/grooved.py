@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from fegen.model.patch import Patch
 from fegen.results.contacts import ContactResult
-from fegen.results.own_part import SolidResult
+from fegen.results.solid import SolidResult
 from fegen.support.arrays import Vector
 
 

@@ -18,7 +18,7 @@ from fegen.model.solids import SolidMesh
 from fegen.results.contacts import ContactResult
 from fegen.results.display import Displayed
 from fegen.results.grooved import GrooveFit
-from fegen.results.own_part import PressureResult
+from fegen.results.solid import PressureResult
 from fegen.support.arrays import Floats, Indices, Vector
 
 REMESH = "fegen solves ten-node tetrahedra only: mesh it with those, or apply ansys/loads.mac in your own solver."

@@ -23,9 +23,10 @@ from fegen.model.material import Material
 from fegen.model.mesh import TET_EDGES, Sizing
 from fegen.model.model import Model
 from fegen.model.patch import Patch
-from fegen.results.own_part import CoarseContact, MeshPartResult, OwnPartResult, is_singular, stress_with_error
+from fegen.results.own_part import CoarseContact, MeshPartResult, OwnPartResult, stress_with_error
 from fegen.results.parts import PART, Part
 from fegen.results.placement import MeshSetup, PlacementResult
+from fegen.results.solid import is_singular
 from fegen.solver.peaks.far_side import behind_contacts
 from fegen.solver.peaks.recovery import element_size
 from fegen.solver.static import StaticSolution

@@ -17,8 +17,8 @@ from fegen.model.projection import facet_error, spread_forces
 from fegen.model.quadrature import nearest_face
 from fegen.model.solids import MISSING
 from fegen.model.vectors import unit
-from fegen.results.own_part import PressureResult
 from fegen.results.placement import OwnMesh
+from fegen.results.solid import PressureResult
 from fegen.support.arrays import Floats, Indices, Vector, vector
 from fegen.support.errors import InputError
 from fegen.support.text import point_text

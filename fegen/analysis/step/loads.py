@@ -14,7 +14,7 @@ from fegen.model.face_samples import joined
 from fegen.model.free_motion import free_motions
 from fegen.model.model import Support
 from fegen.model.supports import Cylindrical, ElasticSupport, Frictionless
-from fegen.results.own_part import PressureResult, SolidResult, SupportResult
+from fegen.results.solid import PressureResult, SolidResult, SupportResult
 from fegen.support.errors import InputError
 
 _TYPES = {Support: "fixed", Frictionless: "frictionless", Cylindrical: "cylindrical", ElasticSupport: "elastic"}

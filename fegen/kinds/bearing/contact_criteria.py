@@ -8,7 +8,7 @@ from fegen.mechanics.contact.large import force_with_rise
 from fegen.mechanics.rolling.bearing import RINGS
 from fegen.mechanics.rolling.slices import SliceContacts
 from fegen.results.contacts import ContactResult
-from fegen.results.own_part import is_singular
+from fegen.results.solid import is_singular
 from fegen.results.solved_contacts import SolvedResult, StripResult
 from fegen.results.verdict import Criterion, checked, not_checked, worst
 

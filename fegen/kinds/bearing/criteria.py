@@ -15,7 +15,7 @@ from fegen.kinds.bearing.results import BearingResults
 from fegen.mechanics.impact.plasticity import accepted_dent_um
 from fegen.mechanics.rolling.bearing_life import life_exponent
 from fegen.mechanics.rolling.conditions import LEAST_VISCOSITY_RATIO
-from fegen.results.own_part import is_singular
+from fegen.results.solid import is_singular
 from fegen.results.verdict import Criterion, at_least, checked, not_checked
 from fegen.support.text import listed
 

@@ -24,8 +24,8 @@ from fegen.model.solved_table import centred_table
 from fegen.model.stations import stations_of
 from fegen.results.contacts import ContactResult
 from fegen.results.grooved import GroovedSolidResult
-from fegen.results.own_part import RollerResult
 from fegen.results.placement import MeshSetup, OwnMesh
+from fegen.results.solid import RollerResult
 
 # A lighter contact, such as that of a loose ball at speed, would cost many small elements and change no stress.
 _LEAST_SHARE = 2e-3

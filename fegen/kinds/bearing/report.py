@@ -22,8 +22,8 @@ from fegen.report.contact.solved_figures import pressure_maps, pressure_sections
 from fegen.report.page import Block, Fact, Section, Table, cell_text, field_rows, figures_table
 from fegen.report.parts.flexible import flexible_sections, flexible_tables
 from fegen.report.parts.grooved import own_facts, own_sections, own_tables
-from fegen.results.own_part import is_singular
 from fegen.results.seats import solved_seats_of
+from fegen.results.solid import is_singular
 from fegen.results.solved_contacts import SolvedResult, StripResult
 
 DESIGN = {

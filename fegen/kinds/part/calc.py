@@ -26,8 +26,9 @@ from fegen.kinds.part.solid import load_solid, survey
 from fegen.kinds.part.strike import struck_results, with_strike_defaults
 from fegen.meshing.step.body import SOLID_SET
 from fegen.model.yielding import Counterpart
-from fegen.results.own_part import OwnPartResult, is_singular
+from fegen.results.own_part import OwnPartResult
 from fegen.results.parts import PART, Part
+from fegen.results.solid import is_singular
 from fegen.results.struck import StruckSolidResult
 
 

@@ -24,7 +24,7 @@ from fegen.model.cad_shape import CadShape, Site
 from fegen.model.loading import Loading
 from fegen.model.patch import Patch, Slip
 from fegen.model.vectors import unit
-from fegen.results.own_part import SiteResult
+from fegen.results.solid import SiteResult
 from fegen.support.arrays import Floats, Vector, vector
 from fegen.support.errors import InputError
 from fegen.support.text import point_text

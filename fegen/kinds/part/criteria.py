@@ -14,8 +14,9 @@ from fegen.kinds.part.part_keys import PART_MATERIAL
 from fegen.kinds.part.results import PartResults, StruckPartResults
 from fegen.mechanics.impact.plasticity import accepted_dent_um
 from fegen.model.cad_contact import CURVATURE_EFFECT
-from fegen.results.own_part import OwnPartResult, RollerResult, SiteResult, is_singular
+from fegen.results.own_part import OwnPartResult
 from fegen.results.parts import PART
+from fegen.results.solid import RollerResult, SiteResult, is_singular
 from fegen.results.verdict import Criterion, not_checked, those, withhold_pass, worst
 
 # Up to this coefficient, friction adds less to the peak below a contact than the least error of its estimate.

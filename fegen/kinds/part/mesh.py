@@ -38,8 +38,8 @@ from fegen.model.mesh_site import mesh_site
 from fegen.model.outer_faces import OuterFaces
 from fegen.model.patch import Patch
 from fegen.model.projection import project_patch
-from fegen.results.own_part import SiteResult
 from fegen.results.placement import MeshSetup
+from fegen.results.solid import SiteResult
 from fegen.support.errors import InputError
 from fegen.support.text import point_text
 

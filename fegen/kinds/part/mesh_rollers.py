@@ -14,7 +14,7 @@ from fegen.model.face_samples import FaceSamples
 from fegen.model.quadrature import nearest_face
 from fegen.model.surface import triangle_sides
 from fegen.model.vectors import tangent_plane, unit
-from fegen.results.own_part import RollerResult
+from fegen.results.solid import RollerResult
 from fegen.support.arrays import Floats, vector
 from fegen.support.errors import InputError
 

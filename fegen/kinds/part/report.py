@@ -29,8 +29,9 @@ from fegen.report.strike.cards import strike_facts
 from fegen.report.strike.tables import (
     unused_strike_keys,
 )
-from fegen.results.own_part import OwnPartResult, RollerResult
+from fegen.results.own_part import OwnPartResult
 from fegen.results.parts import PART
+from fegen.results.solid import RollerResult
 from fegen.support.text import point_text
 
 DESIGN = {

@@ -8,8 +8,9 @@ from fegen.case.materials import MaterialTable
 from fegen.kinds.part.case import PartCase
 from fegen.kinds.part.indenters import Indenter
 from fegen.model.loading import Loading
-from fegen.results.own_part import ContactPeak, CycleSpot, ReactionResult, SiteResult, SolidResult, SurfaceStress
+from fegen.results.own_part import ContactPeak, CycleSpot, ReactionResult, SurfaceStress
 from fegen.results.results import Results
+from fegen.results.solid import SiteResult, SolidResult
 from fegen.results.strike import StrikeResults
 
 

@@ -19,7 +19,7 @@ from fegen.model.solved_table import centred_table, table_patch
 from fegen.model.stations import stations_of
 from fegen.model.track import STATIONS, Track, sampled_track, sharp_ends
 from fegen.model.vectors import forwards
-from fegen.results.own_part import RollerResult
+from fegen.results.solid import RollerResult
 from fegen.support.arrays import Floats, vector
 from fegen.support.errors import InputError
 

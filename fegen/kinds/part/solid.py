@@ -39,7 +39,7 @@ from fegen.model.cad_contact import (
 )
 from fegen.model.cad_shape import Site
 from fegen.model.loading import Loading
-from fegen.results.own_part import RollerResult, SiteResult, is_singular
+from fegen.results.solid import RollerResult, SiteResult, is_singular
 from fegen.support.arrays import Floats, vector
 from fegen.support.errors import InputError
 from fegen.support.text import point_text

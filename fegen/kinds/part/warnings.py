@@ -9,7 +9,7 @@ from fegen.assess.yielding import EDGE_SHARE
 from fegen.case.places import FacesTable
 from fegen.kinds.part.results import PartResults, StruckPartResults
 from fegen.model.cad_contact import CURVATURE_EFFECT
-from fegen.results.own_part import SiteResult
+from fegen.results.solid import SiteResult
 from fegen.support.errors import Notice
 from fegen.support.text import point_text
 

@@ -16,8 +16,9 @@ from fegen.report.parts.figures import part_mesh_figure, surface_stress_figure
 from fegen.report.parts.loads import force_row, reaction_tables
 from fegen.report.parts.sections import centre_line, cut_blocks, or_left_out
 from fegen.results.contacts import BodyStress, ContactResult
-from fegen.results.own_part import OwnPartResult, PressureResult, RollerResult, SolidResult, is_singular
+from fegen.results.own_part import OwnPartResult
 from fegen.results.parts import Part, PartResult
+from fegen.results.solid import PressureResult, RollerResult, SolidResult, is_singular
 from fegen.support.text import point_text
 
 MESH_SIZE_ROWS = {"Unknowns": "unknowns", "Least scaled Jacobian": "min_scaled_jacobian"}
