@@ -15,8 +15,9 @@ from fegen.support.arrays import Floats, Indices, vector
 
 # The second reading of the IIW's linear extrapolation lies at one wall thickness, and the first at 0.4.
 _FAR_IN_STANDOFFS = 2.5
-# Elements that reach from a support past the reading may miss this share of it, and show no error for that.
-_UNSEEN_AT_SUPPORT = 0.15
+# Towards a clamp's square corner the stress rises with this power of the distance (Williams 1952, plane stress, from
+# memory). Elements that reach from the support past the reading miss that rise, and show no error for it.
+_RISE_AT_SUPPORT = 0.24
 _MOST_COMPARED = 24
 _CREST, _CREST_IN_SIZES, _MOVES = 0.75, 16.0, 6
 _SAME_CREST = 0.93
@@ -95,7 +96,7 @@ class StaticSpots:
         rise = lever * max(reading.stress - far.stress, 0.0) if far else 0.0
         # The line magnifies the errors of both readings.
         error = (1 + lever) * self.skin.errors[reading.node] + (lever * self.skin.errors[far.node] if far else 0.0)
-        error += _UNSEEN_AT_SUPPORT * (reading.stress + rise) * max(1 - reading.standoff / reading.size, 0.0)
+        error += (reading.stress + rise) * max((reading.size / reading.standoff) ** _RISE_AT_SUPPORT - 1, 0.0)
         root = self._search.nearest_support(reading.point)
         return replace(reading, stress=reading.stress + rise, error=float(error), root=root)
 

@@ -124,6 +124,13 @@ def test_a_coarse_plate_cannot_pass_below_the_stress_at_its_clamp(size, tmp_path
     assert coarse_status(lambda occ: occ.addBox(0, 0, 0, 50, 20, 4), size, 1.04 * 445, tmp_path, **tables) != "pass"
 
 
+@pytest.mark.parametrize("size", [3.9, 2.9])
+def test_a_coarse_strip_cannot_pass_below_the_stress_at_the_corner_of_its_clamp(size, tmp_path):
+    """It is bent in its own plane. Beam theory gives 276 MPa, and fegen 407 MPa with elements of t/6 at the clamp."""
+    tables = {"supports": {"face": [0, 5, 0.5]}, "pressures": {"face": [23, 11.73, 0.5], "pressure": 14.73}}
+    assert coarse_status(lambda occ: occ.addBox(0, 0, 0, 29.34, 11.73, 0.96), size, 407, tmp_path, **tables) != "pass"
+
+
 @pytest.mark.parametrize(("wall", "size"), [(2, 6), (2, 3), (5, 6)])
 def test_a_coarse_wall_cannot_pass_below_the_stress_behind_a_ball(wall, size, tmp_path):
     """A clamped disc has (1 + ν) (0.485 ln(a/t) + 0.52) P / t² there, by Woinowsky-Krieger (from memory)."""
