@@ -65,10 +65,14 @@ class OuterFaces:
         """The points (c, q, 3) in space."""
         return _powers(at) @ (self._polynomials(faces) @ self.points[faces])
 
+    def tangents(self, faces: Indices, at: Floats) -> tuple[Floats, Floats]:
+        """How the points (c, q, 3) move with each coordinate of the square."""
+        powers, polynomials = _powers(at), self._polynomials(faces) @ self.points[faces]
+        return powers @ (_BY_X @ polynomials), powers @ (_BY_Y @ polynomials)
+
     def area_density(self, faces: Indices, at: Floats) -> Floats:
         """Outward area (c, q, 3) per unit area of the square."""
-        powers, polynomials = _powers(at), self._polynomials(faces) @ self.points[faces]
-        return np.cross(powers @ (_BY_X @ polynomials), powers @ (_BY_Y @ polynomials))
+        return np.cross(*self.tangents(faces, at))
 
     def _polynomials(self, faces: Indices) -> Floats:
         return _shape_polynomials()[_is_triangle(self.nodes[faces]).astype(int)]

@@ -12,6 +12,7 @@ MOST_CELLS = 1_000_000
 # The largest cells, in units of the ellipse's radius, inside it and across its rim.
 _INNER_CELL, _RIM_CELL = 0.3, 0.07
 _MOST_TABLE_STEPS = 2
+_NEWTON_STEPS = 4
 # Nine points of the unit square, of which the fifth is its centre.
 _STENCIL = np.stack(np.meshgrid(*[np.linspace(0, 1, 3)] * 2, indexing="ij"), axis=-1).reshape(9, 2)
 _GAUSS, _GAUSS_WEIGHTS = square_rule(3)
@@ -82,8 +83,10 @@ def nearest_faces(outer: OuterFaces, points: Floats) -> list[tuple[int, Floats]]
     counts = [len(it) for it in candidates]
     faces, targets = np.concatenate(candidates), points.repeat(counts, axis=0)
     rows, best = np.arange(len(faces)), np.full((len(faces), 2), 0.5)
+    # The stencil alone stalls on a sliver, whose coordinates run nearly the same way.
+    projected = _projected(outer, faces, targets)
     for step in 0.7 ** np.arange(32):
-        trials = np.clip(best[:, None] + step * (_STENCIL - 0.5), 0, 1)
+        trials = np.clip(np.hstack([best[:, None] + step * (_STENCIL - 0.5), projected]), 0, 1)
         places = outer.place(faces, trials)
         gaps = np.linalg.norm(places - targets[:, None], axis=-1)
         closest = rows, gaps.argmin(axis=1)
@@ -91,6 +94,16 @@ def nearest_faces(outer: OuterFaces, points: Floats) -> list[tuple[int, Floats]]
     gaps, places = gaps[closest], places[closest]
     chosen = (own[gaps[own].argmin()] for own in np.split(rows, np.cumsum(counts[:-1])))
     return [(int(faces[row]), places[row]) for row in chosen]
+
+
+def _projected(outer: OuterFaces, faces: Indices, targets: Floats) -> Floats:
+    """The point (c, 1, 2) of each face's square that lies under its target, by Gauss and Newton's method."""
+    at = np.full((len(faces), 1, 2), 0.5)
+    for _ in range(_NEWTON_STEPS):
+        tangents = np.stack(outer.tangents(faces, at), axis=-1)
+        misses = targets[:, None] - outer.place(faces, at)
+        at = np.clip(at + (np.linalg.pinv(tangents) @ misses[..., None])[..., 0], 0, 1)
+    return at
 
 
 def _faces_near(outer: OuterFaces, point: Floats) -> Indices:
