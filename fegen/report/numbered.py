@@ -7,6 +7,7 @@ import numpy as np
 from scipy import ndimage
 
 from fegen.model.skin import Skin
+from fegen.model.vectors import facet_areas
 from fegen.report.page import Figure
 from fegen.report.parts.figures import draw_axes
 from fegen.report.plots import canvas
@@ -70,7 +71,7 @@ def _regions(skin: Skin, image: Indices) -> Indices:
 def _pixel_colours(skin: Skin, view: View, image: Indices, regions: Indices) -> Floats:
     from matplotlib.colors import hsv_to_rgb
 
-    normals = np.cross(skin.triangles[:, 1] - skin.triangles[:, 0], skin.triangles[:, 2] - skin.triangles[:, 0])
+    normals = facet_areas(skin.triangles)
     normals = normals @ view.frame.T / np.maximum(np.linalg.norm(normals, axis=1, keepdims=True), 1e-300)
     # Steps of the golden angle keep the hues of neighbouring numbers far apart.
     hues = (0.618034 * skin.numbers) % 1

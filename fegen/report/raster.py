@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from fegen.model.vectors import facet_areas
 from fegen.report.surfaces import view_frame
 from fegen.support.arrays import Floats, Indices, Vector
 
@@ -29,7 +30,7 @@ def visible_triangles(triangles: Floats, view: View, pixels: int) -> Indices:
     turned = centred @ view.frame.T
     low, high = turned.min(axis=(0, 1)), turned.max(axis=(0, 1))
     placed = (turned - (low + high) / 2) * 0.94 * pixels / (high - low)[:2].max() + pixels / 2
-    facing = np.cross(placed[:, 1] - placed[:, 0], placed[:, 2] - placed[:, 0])[:, 2]
+    facing = facet_areas(placed)[:, 2]
     rows = np.flatnonzero(np.abs(facing) > 1e-9 if view.cut else facing > 1e-9)
     beyond = centred[rows] @ (view.cut or (0, 0, 0))
     owners, x, y = _covered_pixels(placed[rows, :, :2])

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from fegen.model.vectors import facet_areas
 from fegen.report.view.shell import Shell
 from fegen.support.arrays import Floats, Indices, Vector
 
@@ -24,8 +25,7 @@ def thin(shell: Shell, most: int, peaks: Sequence[Vector] = ()) -> Shell:
     for peak in peaks:
         distances = np.linalg.norm(shell.points - peak, axis=1)
         spared[np.argsort(distances)[: int(_SPARED_SHARE * most / len(peaks))]] = True
-    first, second, third = shell.points[shell.triangles.T]
-    areas = np.cross(second - first, third - first) / 2
+    areas = facet_areas(shell.points[shell.triangles])
     ranked = np.argsort(_flatness(shell, areas), kind="stable")
     free = ranked[~spared[ranked]]
     cell = np.sqrt(np.linalg.norm(areas, axis=1).sum() / most) / 2
