@@ -5,7 +5,7 @@ It fits if the surface holds it, it is clear of other contacts, and it lies with
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -80,9 +80,15 @@ def site_contact(name: str, shape: CadShape, site: Site, other: Curvature, force
     contact = hertz(force, gap.first, gap.second, modulus)
     first, second, normal = site.axes
     major_axis = math.cos(gap.angle) * first + math.sin(gap.angle) * second
-    patch = placed_patch(name, contact, site.point, vector(0.0 - normal), vector(major_axis))
+    patch = curved_as(site, placed_patch(name, contact, site.point, vector(0.0 - normal), vector(major_axis)))
     radius = limiting_radius(Curvature(*site.curvatures), other, contact.b / contact.a)
     return SiteContact(site, contact, patch, radius, share_beyond_edges(shape, site, patch))
+
+
+def curved_as(site: Site, patch: Patch) -> Patch:
+    """`patch` with the curvatures of the surface at `site`."""
+    along, across = (site.curvature_along(vector(axis)) for axis in patch.axes[:2])
+    return replace(patch, curvatures=(along, across))
 
 
 def share_beyond_edges(shape: CadShape, site: Site, patch: Patch) -> float:

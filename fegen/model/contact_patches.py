@@ -28,6 +28,8 @@ def seat_patch(seat: Seat, slip: Slip | None = None, table: PressureTable | None
     major_axis, _, normal = map(vector, seat.axes)
     name = f"{seat.flank.name}_contact"
     patch = placed_patch(name, seat.contact, vector(seat.site.point), normal, major_axis, slip)
+    along, across = sorted((seat.site.curvature.first, seat.site.curvature.second))
+    patch = replace(patch, curvatures=(along, across))
     return _with_table(patch, seat, table) if table else patch
 
 
@@ -48,6 +50,7 @@ def opposite_patches(
         major_axis = major_axis / np.linalg.norm(major_axis)
         name = f"{seat.flank.name}_contact"
         patch = placed_patch(name, seat.contact.at_force(force), centre, vector(sense * normal), vector(major_axis))
+        patch = replace(patch, curvatures=(2 / diameter, 2 / diameter))
         return _with_table(patch, seat, table.mirrored()) if table else patch
 
     diameter = shaft.flank.screw.ball_diameter

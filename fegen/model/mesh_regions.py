@@ -39,10 +39,8 @@ def loaded_elements(mesh: SolidMesh, nodes: Indices) -> Mask:
 def region_numbers(faces: OuterFaces) -> Indices:
     """For each of `faces` its smooth region, from 1 for the largest. A region ends at a sharp edge."""
     pairs, turns = face_turns(faces)
-    bulges = faces.points[:, 4:] - (faces.points[:, :4] + np.roll(faces.points[:, :4], -1, axis=1)) / 2
-    is_curved = (np.linalg.norm(bulges, axis=-1).max(axis=1) > 0.005 * faces.radii).any()
     has_midsides = (faces.nodes != MISSING).all(axis=1)
-    smooth = turns < np.where(is_curved & has_midsides[pairs].all(axis=1), CURVED_CREASE, _FLAT_CREASE)
+    smooth = turns < np.where(faces.has_curved_edges & has_midsides[pairs].all(axis=1), CURVED_CREASE, _FLAT_CREASE)
     joined = smooth & ~_gaps_in_sharp_rims(pairs, turns, smooth, len(faces))
     return _ranked(components(pairs[joined], len(faces)), np.linalg.norm(area_vectors(faces), axis=-1).sum(axis=1))
 

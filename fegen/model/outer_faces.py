@@ -57,6 +57,12 @@ class OuterFaces:
         edges = np.linalg.norm(self.points[:, :4] - self.points[:, _NEXT_CORNER], axis=-1)
         return edges.sum(axis=1) / np.count_nonzero(edges, axis=1)
 
+    @property
+    def has_curved_edges(self) -> bool:
+        """Whether any midside node lies off the straight line between its corners."""
+        bulges = self.points[:, 4:] - (self.points[:, :4] + self.points[:, _NEXT_CORNER]) / 2
+        return bool((np.linalg.norm(bulges, axis=-1).max(axis=1) > 0.005 * self.radii).any())
+
     def shapes(self, faces: Indices, at: Floats) -> Floats:
         """Shape functions (c, q, 8) of the `faces` (c,) at points `at` (c, q, 2) of the unit square."""
         return _powers(at) @ self._polynomials(faces)

@@ -36,6 +36,9 @@ class Patch:
     surface normal, so its resultant along `direction` is `force` on a curved surface too. Where planes of symmetry
     cut it, `force` is still that of the whole contact, and the body carries a `share` of it.
 
+    `curvatures` in 1/mm are the loaded body's along `major_axis` and across it, convex positive. They tell where
+    the contact's surface ends on a mesh that was made without it.
+
     >>> import numpy as np
     >>> patch = Patch("contact", (0, 0, 0), direction=(0, 0, -1), major_axis=(1, 0, 0), a=1.0, b=0.2, force=800.0)
     >>> round(patch.peak_pressure)
@@ -57,6 +60,7 @@ class Patch:
     slip: Slip | None = None
     pressure_field: PressureField = field(default_factory=HertzPressure)
     share: float = 1.0
+    curvatures: tuple[float, float] = (0.0, 0.0)
 
     def __post_init__(self) -> None:
         self.pressure_field.require_within(self.a, self.b)

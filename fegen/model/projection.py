@@ -14,11 +14,16 @@ from fegen.model.pressure import PressureTable, within_outline
 from fegen.model.quadrature import nearest_face, quadrature
 from fegen.model.solids import MISSING
 from fegen.model.surface import SurfacePoints, sum_by_number
+from fegen.model.vectors import unit
 from fegen.support.arrays import Floats, Indices, Mask
 from fegen.support.errors import InputError
 
-# Faces that meet at a sharper angle belong to different surfaces, such as a flank and its land.
+# Faces that meet at a sharper angle belong to different surfaces, however coarse the mesh.
 CREASE = math.radians(50)
+# With 12 flat faces round a circle, each is turned this far from the true surface at its ends.
+_FACET_TURN = math.radians(15)
+# The first such face of a tangent fillet must still count as the contact's surface.
+_MOST_MISFIT = 1.2 * _FACET_TURN
 _LEAST_FACING = math.cos(math.radians(70))
 _LEAST_SHARE, _MOST_SHARE = 0.2, 1.02
 
@@ -113,9 +118,10 @@ def _loaded_cells(outer: OuterFaces, patch: Patch, reach: float) -> tuple[Indice
     facing = -areas @ np.array(patch.direction) > _LEAST_FACING * np.linalg.norm(areas, axis=-1)
     local = patch.local(points)
     covered = facing & within_outline(local[..., 0], local[..., 1], patch.a, patch.b)
-    pressure = patch.pressure(points) * facing
+    central = _central_point(patch, points, covered, reach)
+    pressure = patch.pressure(points) * (facing & _follows_curvatures(outer, patch, faces, local, areas, central))
     loaded = np.bincount(faces, pressure.sum(axis=1), len(outer)) > 0
-    kept = (loaded & _contact_surface(outer, patch, faces, points, covered, reach))[faces]
+    kept = (loaded & _contact_surface(outer, patch, faces, points, covered, central))[faces]
     surface = SurfacePoints(outer.shapes(faces[kept], at[kept]), points[kept], areas[kept])
     return faces[kept], surface, pressure[kept]
 
@@ -138,15 +144,36 @@ def facet_error(outer: OuterFaces, face: int) -> float:
     return float(bulge + outer.radii[face] * (0.01 + largest_angle / 3))
 
 
-def _contact_surface(
-    outer: OuterFaces, patch: Patch, faces: Indices, points: Floats, covered: Mask, reach: float
+def _follows_curvatures(
+    outer: OuterFaces, patch: Patch, faces: Indices, local: Floats, areas: Floats, central: tuple[int, int]
 ) -> Mask:
-    """Which faces join smoothly on to the one under the centre. This leaves out the next turn and the lands.
+    """At which points (c, 9) the mesh slopes as the patch's curvatures say. The others lie beyond an edge.
+
+    A flat face may have the slope of any place between its corners. The slope by which the `central` point is off
+    is that of an oblique force, and may be anywhere.
+    """
+
+    def true_slopes(places: Floats) -> Floats:
+        return np.arcsin(np.clip(places[..., :2] * patch.curvatures, -1, 1))
+
+    expected = true_slopes(local)
+    misfits = np.arcsin(np.clip(unit(areas) @ patch.axes[:2].T, -1, 1)) - expected
+    if not outer.has_curved_edges:
+        corners = true_slopes(patch.local(outer.points[:, :4]))
+        least, most = (it[faces, None] - expected for it in (corners.min(axis=1), corners.max(axis=1)))
+        misfits -= misfits.clip(least, most).clip(-_FACET_TURN, _FACET_TURN)
+    return np.asarray(np.linalg.norm([misfits, misfits - misfits[central]], axis=-1).min(axis=0) < _MOST_MISFIT)
+
+
+def _contact_surface(
+    outer: OuterFaces, patch: Patch, faces: Indices, points: Floats, covered: Mask, central: tuple[int, int]
+) -> Mask:
+    """Which faces join smoothly on to the one under the centre. This leaves out the next turn and other bodies.
 
     `covered` (c, 9) marks the `points` that lie within the outline and face the force. The outline decides and
     not the pressure, which a table may leave at zero round the centre.
     """
-    cell, point = _central_point(patch, points, covered, reach)
+    cell, point = central
     under_outline = np.bincount(faces, covered.sum(axis=1), len(outer)) > 0
     surfaces = smooth_surfaces(outer, under_outline)
     # Bodies that are glued together share no nodes, but their surfaces are level with each other.

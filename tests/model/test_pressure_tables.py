@@ -110,7 +110,7 @@ def test_a_table_far_from_the_centre_of_a_curved_surface_is_not_taken_for_a_miss
     table = PressureTable([1.0, 1.2], [-0.05, 0.05], np.ones((2, 2)))
     patch = Patch("contact", (0.0, 0.0, 0.0), (0.0, 0.0, -1.0), (1.0, 0.0, 0.0), 1.4, 0.2, 100.0, None, table)
     mesh = own_mesh(tmp_path, 186, (12, 4, 1), roller)
-    load = project_patch(outer_faces(mesh, 1.0), patch)
+    load = project_patch(outer_faces(mesh, 1.0), replace(patch, curvatures=(1 / 2, 0.0)))
     assert load.share == pytest.approx(1, abs=0.005)
     assert load.forces[:, 2] @ mesh.points[load.nodes, 0] / -100 == pytest.approx(1.1, abs=1e-3)
 

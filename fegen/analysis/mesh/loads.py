@@ -133,7 +133,7 @@ def _require_on_surface(patch: Patch, projection: ProjectedLoad, setup: MeshSetu
             f"the ellipse of {patch.name}, {2 * patch.a:.3g} mm long, runs over an edge of the mesh: "
             f"{100 * lost:.3g} % of its force falls beyond, and {100 * MOST_LOST_SHARE:g} % is allowed"
         )
-        raise InputError(cause, "Move it away from the edge, or lower the load.", key)
+        raise InputError(cause, "Move it away from the edge, lower the load, or check the radii against the mesh.", key)
     if projection.tilt > _MOST_TILT:
         cause = f"the force of {patch.name} is {math.degrees(projection.tilt):.0f}° off the normal of the surface"
         raise InputError(cause, "A contact presses along the normal. Check its direction and its place.", key)

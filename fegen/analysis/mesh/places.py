@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,7 +10,7 @@ from fegen.analysis.mesh.reading import known_set
 from fegen.case.places import FacePressureTable, FacesTable, SupportTable
 from fegen.model.face_loads import FaceLoad
 from fegen.model.face_samples import FaceSamples
-from fegen.model.mesh_regions import area_vectors, body_numbers, in_set
+from fegen.model.mesh_regions import area_vectors, in_set
 from fegen.model.outer_faces import OuterFaces
 from fegen.model.projection import facet_error, spread_forces
 from fegen.model.quadrature import nearest_face
@@ -34,15 +33,6 @@ class MeshPlaces:
     def faces(self) -> OuterFaces:
         """All faces on the outside of the mesh."""
         return self.own.all_faces
-
-    def up_to_edges(self, number: int) -> OuterFaces:
-        """The face of that `number` without its neighbours. Other bodies stay, since they may be glued flush to it."""
-        own = self.own.regions == number
-        return self.faces[own | (self._bodies != self._bodies[own][0])]
-
-    @cached_property
-    def _bodies(self) -> Indices:
-        return body_numbers(self.own.mesh)[self.faces.elements]
 
     def face_at(self, point: Vector, key: str) -> int:
         """The row of the face on which `point` lies."""

@@ -98,7 +98,9 @@ def _contact(design: Design, site: RacewaySite, is_heaviest: bool) -> ContactRes
         )
     name = bearing.contact_name(site.ring, site.element, site.side)
     patch = moved_about_axis(contact.patch, 0.0, bearing.row_offset(site.element))
-    return replace(contact, patch=replace(patch, name=name), bodies={site.ring: contact.bodies[site.ring]})
+    across = 0.0 if bearing.has_rollers else -1 / bearing.groove_radius(site.ring)
+    patch = replace(patch, name=name, curvatures=(across, bearing.rolling_curvature(site.ring, site.angle)))
+    return replace(contact, patch=patch, bodies={site.ring: contact.bodies[site.ring]})
 
 
 def _thinned(patch: Patch, steps: tuple[int, int]) -> Patch:

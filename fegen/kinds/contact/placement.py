@@ -1,6 +1,8 @@
 """A contact in the user's own model: its snippet and points, and what the case asks of the user's mesh."""
 
+import math
 from collections.abc import Collection
+from dataclasses import replace
 from functools import partial
 
 from fegen.analysis.exports import Exports, Writer, placement_unit, write_case_snippet
@@ -8,6 +10,7 @@ from fegen.analysis.mesh.placing import frame, moved_patches
 from fegen.assess.contact import singular_load_warnings
 from fegen.case.placement import PlacementTable
 from fegen.kinds.contact.case import ContactCase
+from fegen.kinds.contact.geometry import curvature_of
 from fegen.kinds.contact.results import TwoBodyResults
 from fegen.model.patch import Patch
 from fegen.model.pressure import PressureTable
@@ -35,13 +38,16 @@ def mesh_setup(case: ContactCase, contact: ContactResult) -> MeshSetup | None:
     """What the case asks of the user's mesh of body2, if it names one."""
     if not ((table := case.placement) and table.mesh):
         return None
+    body = curvature_of(case.body2)
+    along, across = (body.along(math.atan2(y, x)) for x, y, _ in contact.patch.axes[:2])
+    patch = replace(contact.patch, curvatures=(along, across))
     return MeshSetup(
         table=table,
         supports=table.supports or (),
-        contacts={contact.patch.name: contact},
+        contacts={patch.name: replace(contact, patch=patch)},
         material=case.body2.material,
         safety=case.static_safety,
-        axes=_axes(table, contact.patch),
+        axes=_axes(table, patch),
         origin=table.centre,
         material_key="body2.material",
         place_key="placement.centre",

@@ -35,7 +35,6 @@ from fegen.kinds.part.warnings import FIT_REMEDY, SURE_FIT
 from fegen.model.cad_contact import SiteContact, deepest_node
 from fegen.model.cad_shape import CadShape
 from fegen.model.mesh_site import mesh_site
-from fegen.model.outer_faces import OuterFaces
 from fegen.model.patch import Patch
 from fegen.model.projection import project_patch
 from fegen.results.placement import MeshSetup
@@ -74,7 +73,7 @@ def mesh_results(
             contact, contacts[it.name] = roller_on_mesh(places, it, case.static_safety)
         else:
             contact, errors[it.name] = _fit_contact(places, it)
-            contacts[it.name] = site_result(contact, it, partial(_lost_share, places.up_to_edges(contact.site.face)))
+            contacts[it.name] = site_result(contact, it, partial(_lost_share, places))
         placed.append(contact)
     require_free(indenters, placed, loading)
     setup = MeshSetup(
@@ -111,9 +110,8 @@ def _fit_contact(places: MeshPlaces, indenter: Indenter) -> tuple[SiteContact, f
     table, key = indenter.table, indenter.place_key
     spread, contact = _steadiest_fit(places, indenter)
     contact = as_modelled(contact, indenter)
-    face = places.up_to_edges(contact.site.face)
     try:
-        contact = replace(contact, lost_share=max(1 - project_patch(face, contact.patch).share, 0.0))
+        contact = replace(contact, lost_share=max(1 - project_patch(places.faces, contact.patch).share, 0.0))
     except InputError as error:
         raise InputError(error.cause, reword(error.remedy), key, list(indenter.at)) from None
     require_on_face(contact, indenter)
@@ -124,10 +122,10 @@ def _fit_contact(places: MeshPlaces, indenter: Indenter) -> tuple[SiteContact, f
     return contact, spread
 
 
-def _lost_share(face: OuterFaces, patch: Patch) -> float:
-    """The share of its force that misses the `face`. An ellipse that cannot be pressed on it loses all."""
+def _lost_share(places: MeshPlaces, patch: Patch) -> float:
+    """The share of its force that misses the surface. An ellipse that cannot be pressed on it loses all."""
     try:
-        return 1 - project_patch(face, patch).share
+        return 1 - project_patch(places.faces, patch).share
     except InputError:
         return 1.0
 

@@ -13,7 +13,7 @@ from fegen.kinds.part.contacts import modelled_patch, require_in_surface
 from fegen.kinds.part.indenters import Indenter
 from fegen.mechanics.contact.line import circular_drop, line_contact, logarithmic_drop
 from fegen.mechanics.contact.solved import SolvedContact, solve_contact
-from fegen.model.cad_contact import SiteContact
+from fegen.model.cad_contact import SiteContact, curved_as
 from fegen.model.cad_shape import Site, segment_distances
 from fegen.model.solved_table import centred_table, table_patch
 from fegen.model.stations import stations_of
@@ -109,7 +109,7 @@ def _roller_contact(
     pressure, middle = centred_table(solved)
     place = partial(table_patch, indenter.patch_name, force=indenter.force, axes=axes)
     patch = place(pressure, centre=vector(site.point + middle @ axes[:2]))
-    patch = modelled_patch(patch, site, indenter)
+    patch = modelled_patch(curved_as(site, patch), site, indenter)
     sharpest = max(abs(across), 1 / abs(radius))
     nominal = line_figures(line, partial(place, centre=site.point), indenter.materials, line.b * sharpest)
     figures = field_result(solved, patch, indenter.materials, nominal, solved.half_widths[1] * sharpest)
