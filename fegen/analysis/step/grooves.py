@@ -19,7 +19,8 @@ GAP_IN_DIAMETERS = 0.005
 MOST_TILT = math.radians(3)
 MOST_PRESSURE = 0.05
 """The share by which the pressure for the part's groove radius may differ from the case's."""
-_HALF_ARC = 0.3
+_HALF_ARCS = (0.3, 0.2, 0.1)
+_OFF_GROOVE = math.radians(10)
 _MEASURED_CONTACTS = 7
 
 
@@ -81,10 +82,15 @@ def groove_radius(grooves: Grooves, radius: float, room: float) -> float:
     The case's groove has that `radius`, and runs on for `room` rad on both sides of each contact. The curvature at one
     point would show the ripple of a spline, which a close-fitting ball magnifies.
     """
-    arc = min(_HALF_ARC, max(0.8 * room, _HALF_ARC / 3))
-    offsets = radius * np.array([(math.sin(turn), 0, math.cos(turn) - 1) for turn in (-arc, 0, arc)])
     chosen = grooves.patches[:: math.ceil(len(grooves.patches) / _MEASURED_CONTACTS)]
-    sites = grooves.nearest(np.vstack([patch.centre + offsets @ patch.axes for patch in chosen]))
+    widest = max(0.8 * room, _HALF_ARCS[-1])
+    # The solid's shoulder may be lower than the case's, so the arc shrinks until its ends are on the groove.
+    for arc in np.minimum(_HALF_ARCS, widest):
+        radials = np.array([(math.sin(turn), 0, math.cos(turn)) for turn in (-arc, 0, arc)])
+        sites = grooves.nearest(np.vstack([it.centre + radius * (radials - (0, 0, 1)) @ it.axes for it in chosen]))
+        inwards = np.vstack([radials @ it.axes for it in chosen])
+        if (-np.vecdot(inwards, [site.normal for site in sites]) > math.cos(_OFF_GROOVE)).all():
+            break
     corners = np.reshape([site.point for site in sites], (-1, 3, 3))
     sides = np.roll(corners, 1, axis=1) - corners
     areas = np.linalg.norm(facet_areas(corners), axis=1)

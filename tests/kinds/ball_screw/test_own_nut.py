@@ -117,6 +117,14 @@ def test_a_wrong_origin_is_refused_with_the_right_one(case):
     assert origin == pytest.approx(case["placement"]["origin"], abs=0.005)
 
 
+def test_a_shoulder_that_is_lower_than_the_case_s_is_not_taken_for_another_radius(case):
+    # The nut's flank ends at 79°, which is 11° beyond this contact.
+    outwards, along = 0.03 * 4.762 * np.cos(np.radians(68)), 0.03 * 4.762 * np.sin(np.radians(68))
+    steep = {"screw.contact_angle": 68, "screw.pitch_diameter": 25 + 2 * outwards, "screw.nut_bore": 25.2}
+    results = fegen.calc(case, overrides=steep | {"load.axial": 50, "placement.origin": placed(0, 0, 3.75 + along)})
+    assert results.solid.groove_radius_mm == pytest.approx(0.53 * 4.762, rel=1e-3)
+
+
 def test_another_conformity_is_refused_although_the_balls_touch(case):
     error = refusal(case, {"screw.conformity": 0.52})
     assert "0.048 mm more" in error.cause and "screw.nut_conformity = 0.5300" in error.remedy
