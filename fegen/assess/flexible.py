@@ -15,7 +15,7 @@ def sharing_criteria(results: Results, part: str | None) -> dict[str, Criterion]
 
 
 def sharing_warnings(results: Results, part: str | None) -> Iterator[Notice]:
-    """That the loads leave out the compliance of the user's `part`, if they do."""
+    """A warning if the loads leave out the compliance of the user's `part`."""
     if part and not results.flexible:
         yield Notice(
             "rigid-loads",

@@ -39,7 +39,7 @@ def groove_criteria(fit: GrooveFit | None) -> dict[str, Criterion]:
 
 
 def groove_warnings(fit: GrooveFit | None) -> Iterator[Notice]:
-    """That the part's groove is not quite the case's."""
+    """A warning if the part's groove is not quite the case's."""
     if fit and abs(fit.excess) > NOTED_PRESSURE:
         yield Notice(
             "groove-radius",

@@ -50,5 +50,5 @@ def substeps(analysis: LoadUnload, fields: Fields | None) -> int:
 
 
 def initial_stress(fields: Fields | None) -> Floats | None:
-    """That of the plastic solve, if there is one."""
+    """The initial stress of the plastic solve, if there is one."""
     return fields.plastic.initial_stress if fields and fields.plastic else None

@@ -151,7 +151,7 @@ def _fitting_balls(solid: StepSolid, by_area: list[CadFace]) -> Iterator[_Ball]:
 
 
 def _width(shape: CadShape, number: int) -> float:
-    """That of a long strip with the face's area and length of edges."""
+    """The width of a long strip with the face's area and length of edges."""
     edges = [edge.points for edge in shape.edges if number in edge.faces and len(edge.faces) == 2]
     length = sum(float(np.linalg.norm(np.diff(points, axis=0), axis=1).sum()) for points in edges)
     return 2 * shape.faces[number - 1].area / length if length else shape.span

@@ -64,8 +64,9 @@ def screw_load(state: ScrewEquilibrium) -> RowLoad:
     """The load on the shaft, which does not turn. A positive axial load moves it along +z against the nut."""
     load, bars = state.carried, state.system.assembly.bars
     forces = np.array([*np.negative(load.radial or (0, 0)), load.axial, *np.negative(load.moment or (0, 0)), 0.0])
-    held = [0, 1] * (load.radial is None) + [3, 4] * (load.moment is None) + [5]
-    return RowLoad(forces, dict.fromkeys(held, 0.0), bars if len(bars.links) else None)
+    shifts = [0, 1] if load.radial is None else []
+    tilts = [3, 4] if load.moment is None else []
+    return RowLoad(forces, dict.fromkeys([*shifts, *tilts, 5], 0.0), bars if len(bars.links) else None)
 
 
 def _diagonals(springs: Springs, pressed: FlankContacts, centres: Floats, sections: Floats) -> dict[str, Any]:

@@ -36,7 +36,7 @@ class SpringRow:
     softness: tuple[float, float]
     """(1 − ν²) / E of each raceway."""
     diameter: float
-    """That of the elements."""
+    """The diameter of the rolling elements."""
     roller_length: float | None = None
     """None for balls. A roller's springs do not turn."""
     elements: Indices
@@ -89,12 +89,12 @@ class SpringRow:
 
     @property
     def approaches(self) -> Floats:
-        """Those under `loads`."""
+        """The approach of each spring under its load."""
         return np.asarray((self.loads / self.constants) ** (1 / self.exponent))
 
     @property
     def largest_approach(self) -> float:
-        """That of the heaviest contact, or a usual one if nothing is loaded."""
+        """The approach of the heaviest contact, or a usual one if nothing is loaded."""
         return float(self.approaches.max()) or _USUAL_APPROACH * self.diameter
 
     @property

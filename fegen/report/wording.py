@@ -127,7 +127,7 @@ def in_words(text: str, keys: Collection[str]) -> str:
 
 
 def keys_in(texts: Iterable[str], keys: Collection[str]) -> list[str]:
-    """Those of the `keys` for which `in_words` gives words in the `texts`, in alphabetical order."""
+    """The `keys` for which `in_words` gives words in the `texts`, in alphabetical order."""
     return sorted({key for text in texts for found in _NAME.finditer(text) if (key := _key_of(found, keys))})
 
 

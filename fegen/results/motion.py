@@ -66,6 +66,6 @@ class MotionResult(Displayed):
     load_inertia_kg_m2: float
     """The inertia of the heaviest mass, the screw and the gear, as the motor feels it."""
     inertia_ratio: float | None
-    """That inertia over the rotor's. It needs [motor]."""
+    """The load's inertia at the motor over the rotor's. It needs [motor]."""
     motor: MotorResult | None
     """The demands on the motor, if the case has [motor]."""

@@ -48,10 +48,10 @@ class SolvedSeatResult(SolvedResult, SeatResult):
 
 
 def seats_of(contacts: Mapping[str, ContactResult]) -> dict[str, SeatResult]:
-    """Those of the `contacts` that are a ball's in a groove."""
+    """The `contacts` that are a ball's in a groove."""
     return {name: contact for name, contact in contacts.items() if isinstance(contact, SeatResult)}
 
 
 def solved_seats_of(contacts: Mapping[str, ContactResult]) -> dict[str, SolvedSeatResult]:
-    """Those of them whose pressure is solved."""
+    """The `contacts` of a ball in a groove whose pressure is solved."""
     return {name: contact for name, contact in contacts.items() if isinstance(contact, SolvedSeatResult)}

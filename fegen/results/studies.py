@@ -91,7 +91,7 @@ class FigureStudy:
     name: str
     """"displacement", "frequency" or "result"."""
     unit: str
-    """That of the table, in which all the numbers here are."""
+    """The unit of the table's column, which all the numbers here have."""
     value: float | None
     """The finest level's value. A singular result has none."""
     uncertainty: float | None

@@ -147,7 +147,7 @@ class Table(ABC):
         return None if self.unselected is None else numbers[~np.isin(numbers, self.unselected)]
 
     def find(self, command: Command, index: int, ranged: bool = True) -> Indices | None:
-        """Those that a field names: ALL, a component, or a number that may open a range. None if unknown."""
+        """The numbers that a field names: ALL, a component, or a number that may open a range. None if unknown."""
         if (text := command.field(index)) == "ALL":
             return self.selection()
         return self.components[text] if text in self.components else self.state.numbered(command, index, ranged)

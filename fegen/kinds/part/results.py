@@ -35,7 +35,7 @@ class CycleResult:
     """The fatigue of the place that the swing between two load cases tires most."""
 
     spot: CycleSpot
-    """That place, with its stresses."""
+    """The place that the cycle tires most, with its stresses."""
     life_cycles: float
     """The swings that it lasts, with no factor of safety."""
     allowed_MPa: float

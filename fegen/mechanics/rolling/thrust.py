@@ -10,7 +10,7 @@ from fegen.mechanics.rolling.ratings import thrust_dynamic_load, thrust_static_l
 from fegen.support.arrays import Floats
 
 CONTACT_ANGLE = math.radians(60)
-"""That of the bearings made for screws. At a lower one a radial load counts for less."""
+"""The contact angle of the bearings made for screws. At a lower one a radial load counts for less."""
 
 
 def static_thrust(axial: float, radial: float, preload: float) -> float:
