@@ -24,7 +24,7 @@ _AUSTENITIC_LABEL = re.compile(
 
 def material_criteria(materials: Iterable[MaterialTable]) -> dict[str, Criterion]:
     """`strength`, if the yield strength that fegen has found for a material with a hardness may be far too high."""
-    for needs in filter(None, map(_strength_needs, materials)):
+    if needs := next(filter(None, map(_strength_needs, materials)), None):
         return {"strength": not_checked("the strength behind a hardness", "MPa", needs, required=True)}
     return {}
 

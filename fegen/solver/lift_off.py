@@ -3,7 +3,6 @@
 from collections.abc import Callable
 
 import numpy as np
-from numpy.typing import NDArray
 from scipy import sparse
 
 from fegen.model.bedding import lifting_rows, model_springs, spring_scales
@@ -12,7 +11,7 @@ from fegen.model.model import Model
 from fegen.model.restraint import held_nodes
 from fegen.model.supports import ElasticSupport
 from fegen.solver.equilibrium import Equilibrium
-from fegen.support.arrays import Floats
+from fegen.support.arrays import Floats, Mask
 from fegen.support.errors import CheckError
 
 _MOST_STEPS = 200
@@ -62,7 +61,7 @@ def _least_energy(start: Floats, end: Floats, floor: Floats) -> Floats:
     return start + brentq(slope, 0, 1) * step if slope(0) < 0 < slope(1) else end
 
 
-def _is_loose(model: Model, springs: sparse.csr_array, lifted: NDArray[np.bool_]) -> bool:
+def _is_loose(model: Model, springs: sparse.csr_array, lifted: Mask) -> bool:
     """Whether the rigid supports, with the `springs` that have not `lifted`, leave a rigid motion free."""
     mesh, left = model.mesh, springs[~lifted]
     rigid = [layer for it in model.supports if not isinstance(it, ElasticSupport) for layer in held_nodes(mesh, it)]

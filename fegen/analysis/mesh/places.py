@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
 
 from fegen.analysis.mesh.reading import known_set
 from fegen.case.places import FacePressureTable, FacesTable, SupportTable
@@ -18,7 +17,7 @@ from fegen.model.solids import MISSING
 from fegen.model.vectors import unit
 from fegen.results.placement import OwnMesh
 from fegen.results.solid import PressureResult
-from fegen.support.arrays import Floats, Indices, Vector, vector
+from fegen.support.arrays import Floats, Indices, Mask, Vector, vector
 from fegen.support.errors import InputError
 from fegen.support.text import point_text
 
@@ -91,11 +90,11 @@ class MeshPlaces:
             found.append(PressureResult(tuple(np.unique(self.own.regions[chosen]).tolist()), table.pressure, area))
         return tuple(found)
 
-    def chosen(self, table: FacesTable, key: str) -> NDArray[np.bool_]:
+    def chosen(self, table: FacesTable, key: str) -> Mask:
         """Which of `faces` the table at `key` names."""
         return np.any([self._named(face, f"{key}.{name}") for name, face in table.named_faces.items()], axis=0)
 
-    def _named(self, face: Vector | int | str, key: str, may_be_none: bool = False) -> NDArray[np.bool_]:
+    def _named(self, face: Vector | int | str, key: str, may_be_none: bool = False) -> Mask:
         if isinstance(face, str):
             chosen = in_set(self.faces, self.own.mesh, self._set_name(face, key))
             if not (chosen.any() or may_be_none):
@@ -107,7 +106,7 @@ class MeshPlaces:
             raise InputError(f"the mesh has {self.own.regions.max()} faces", "fegen inspect lists them.", key, face)
         return np.asarray(self.own.regions == face)
 
-    def _piece_at(self, point: Vector, key: str) -> NDArray[np.bool_]:
+    def _piece_at(self, point: Vector, key: str) -> Mask:
         """The flat on which `point` lies, or else the curved surface up to the next flat or sharp edge."""
         row = self.face_at(point, key)
         number, piece = self.own.regions[row], self.own.pieces == self.own.pieces[row]

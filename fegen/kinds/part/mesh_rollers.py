@@ -3,7 +3,6 @@
 from collections.abc import Callable
 
 import numpy as np
-from numpy.typing import NDArray
 
 from fegen.analysis.mesh.places import MeshPlaces, face_samples
 from fegen.kinds.part.indenters import Indenter
@@ -15,14 +14,14 @@ from fegen.model.quadrature import nearest_face
 from fegen.model.surface import triangle_sides
 from fegen.model.vectors import tangent_plane, unit
 from fegen.results.solid import RollerResult
-from fegen.support.arrays import Floats, vector
+from fegen.support.arrays import Floats, Mask, vector
 from fegen.support.errors import InputError
 
 # Coordinates of six figures scatter by this share of the part's size.
 _ROUNDING = 1e-5
 
 
-def pressed_faces(places: MeshPlaces, indenter: Indenter) -> NDArray[np.bool_]:
+def pressed_faces(places: MeshPlaces, indenter: Indenter) -> Mask:
     """Which of the mesh's faces the indenter may press: all but those of its planes of symmetry."""
     return ~np.isin(places.own.regions, [it.face for it in indenter.mirrors])
 

@@ -8,11 +8,10 @@ from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 
 import numpy as np
-from numpy.typing import NDArray
 
 from fegen.mechanics.rolling.equilibrium import Row, RowState
 from fegen.mechanics.rolling.springs import ON_OUTER, Springs
-from fegen.support.arrays import Floats, Indices
+from fegen.support.arrays import Floats, Indices, Mask
 
 RIGID = -1
 """In place of a pad, for a flank that does not give."""
@@ -29,7 +28,7 @@ class Flexure:
     compliances: Floats
 
     @cached_property
-    def gives(self) -> NDArray[np.bool_]:
+    def gives(self) -> Mask:
         """(balls, 4): whether each flank moves in any mode."""
         return np.asarray(self.modes.any(axis=(2, 3)))
 

@@ -10,6 +10,7 @@ import numpy as np
 
 from fegen.mechanics.contact.hertz import Contact
 from fegen.mechanics.contact.line import LineContact
+from fegen.mechanics.contact.refinement import AWAY
 from fegen.mechanics.rolling.raceway import RacewaySite
 from fegen.mechanics.rolling.strips import Strips, solve_strips
 
@@ -20,8 +21,6 @@ _CORE_MARGIN = 1.1
 # A contact that comes within so many half-widths of the roller's end may bear on it. The drop of a logarithmic
 # crown is infinite there, so its contact only must end where the strips still resolve the peak.
 _CLEAR_OF_END, _CLEAR_OF_LOGARITHMIC_END = 0.3, 0.015
-# As for a solved contact, a figure is away from a singular end beyond this share of the contact's length.
-_AWAY = 0.1
 
 
 @dataclass(frozen=True)
@@ -49,7 +48,7 @@ def roller_peak(site: RacewaySite, modulus: float) -> RollerPeak:
     clearance = (bearing.roller_length / 2 - max(-start, end)) / strips.widths.max()
     singular = bool(clearance < (_CLEAR_OF_LOGARITHMIC_END if bearing.crown_depth else _CLEAR_OF_END))
     to_end = np.minimum(strips.places - start, end - strips.places)
-    counts = to_end > (_AWAY * (end - start) if singular else 0.0)
+    counts = to_end > (AWAY * (end - start) if singular else 0.0)
 
     pressures, widths = strips.pressures[counts], strips.widths[counts]
     shortness = widths / np.maximum(to_end[counts], np.minimum(widths, (end - start) / 2))

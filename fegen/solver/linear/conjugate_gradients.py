@@ -5,7 +5,6 @@ from functools import cached_property
 from itertools import islice
 
 import numpy as np
-from numpy.typing import NDArray
 from scipy import sparse
 
 from fegen.model.mesh import Mesh
@@ -14,7 +13,7 @@ from fegen.solver.equilibrium import ITERATION_LIMIT, TOLERANCE, require_converg
 from fegen.solver.linear.cholesky import Solve, cholesky
 from fegen.solver.linear.elimination import banded_factor
 from fegen.solver.linear.multigrid import multigrid
-from fegen.support.arrays import Floats
+from fegen.support.arrays import Floats, Mask
 
 _FEWEST_BEFORE_FACTORISING = 200
 _LARGEST_FACTOR = 100_000_000
@@ -81,7 +80,7 @@ class LinearSolver:
             iterations += max(sum(islice(steps, _MOST_WHILE_LIFTING - iterations)), 1)
         return None
 
-    def _without(self, springs: sparse.csr_array, lifted: NDArray[np.bool_]) -> Callable[[Floats], Floats]:
+    def _without(self, springs: sparse.csr_array, lifted: Mask) -> Callable[[Floats], Floats]:
         """The product with the matrix that lacks the `lifted` ones of its `springs`."""
         lacking = springs[lifted]
         return lambda displacement: self.matrix @ displacement - lacking.T @ (lacking @ displacement)

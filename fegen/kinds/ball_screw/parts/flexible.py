@@ -4,7 +4,6 @@ from dataclasses import replace
 from itertools import compress
 
 import numpy as np
-from numpy.typing import NDArray
 
 from fegen.analysis.flexible import FlexiblePart, find_compliance, in_sections, placed_part
 from fegen.kinds.ball_screw.calc.screw import calc_with_part
@@ -16,6 +15,7 @@ from fegen.model.raceway import Raceway as Contacts
 from fegen.model.raceway_contacts import screw_raceway
 from fegen.results.flexible import PartCompliance, flexible_result
 from fegen.runner.kinds import Compute
+from fegen.support.arrays import Mask
 
 
 def flexible_part(results: BallScrewResults) -> FlexiblePart | None:
@@ -52,7 +52,7 @@ def _contacts(results: BallScrewResults, raceway: Raceway, origin: int) -> Conta
     return replace(every, contacts=tuple(compress(every.contacts, _flanks_that_may_bear(results).ravel())))
 
 
-def _flanks_that_may_bear(results: BallScrewResults) -> NDArray[np.bool_]:
+def _flanks_that_may_bear(results: BallScrewResults) -> Mask:
     """(2, balls). The reverse flanks double the work, so they count only if the case can press them."""
     design, table = results.design, results.case.screw
     may_reverse = table.is_preloaded or design.is_loaded_both_ways or design.has_side_load_or_errors
